@@ -1,0 +1,122 @@
+/* Internal: records whose layout the reverse function knows, so that they need no tag. */
+#ifndef UNSTEP_INTERNAL_SAVE_H
+#define UNSTEP_INTERNAL_SAVE_H
+
+#include <unstep/internal/tape.h>
+
+#define UNSTEP_UNUSED __attribute__((unused))
+#define UNSTEP_ON_EXIT(function) __attribute__((cleanup(function), unused))
+#define UNSTEP_JOIN_EXPANDED(first, second) first##second
+#define UNSTEP_JOIN(first, second) UNSTEP_JOIN_EXPANDED(first, second)
+
+UNSTEP_INLINE void unstep_save(unstep_tape *tape, const void *place, size_t size) {
+  if (size)
+    __builtin_memcpy(unstep_queue_push(&tape->records, size), place, size);
+}
+
+UNSTEP_INLINE void unstep_restore(unstep_tape *tape, void *place, size_t size) {
+  if (size)
+    __builtin_memcpy(place, unstep_queue_pop(&tape->records, size), size);
+}
+
+#define UNSTEP_SAVE(tape, ...) unstep_save(tape, (const void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
+#define UNSTEP_RESTORE(tape, ...) unstep_restore(tape, (void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
+
+/* For a save that was moved out of a branch or loop, to where `base` may still be null. The record
+ * keeps its size. */
+UNSTEP_INLINE int unstep_is_null(const volatile void *pointer) { return !pointer; }
+#define UNSTEP_SAVE_UNLESS_NULL(tape, base, ...)                                                   \
+  (unstep_is_null(base) ? (void)unstep_queue_push(&(tape)->records, sizeof(__VA_ARGS__))           \
+                        : UNSTEP_SAVE(tape, __VA_ARGS__))
+#define UNSTEP_RESTORE_UNLESS_NULL(tape, base, ...)                                                \
+  (unstep_is_null(base) ? (void)unstep_queue_pop(&(tape)->records, sizeof(__VA_ARGS__))            \
+                        : UNSTEP_RESTORE(tape, __VA_ARGS__))
+
+/* For a bit-field, which has no address. */
+UNSTEP_INLINE void unstep_save_bits(unstep_tape *tape, uint64_t bits, size_t size) {
+  unsigned char *room = unstep_queue_push(&tape->records, size);
+  size_t byte;
+  for (byte = 0; byte < size; byte++)
+    room[byte] = (unsigned char)(bits >> 8 * byte);
+}
+
+UNSTEP_INLINE uint64_t unstep_pop_bits(unstep_tape *tape, size_t size) {
+  const unsigned char *bytes = unstep_queue_pop(&tape->records, size);
+  uint64_t bits = 0;
+  size_t byte;
+  for (byte = 0; byte < size; byte++)
+    bits |= (uint64_t)bytes[byte] << 8 * byte;
+  return bits;
+}
+
+UNSTEP_INLINE void unstep_swap(void *first, void *second, size_t size) {
+  unsigned char held[16];
+  __builtin_memcpy(held, first, size);
+  __builtin_memmove(first, second, size);
+  __builtin_memcpy(second, held, size);
+}
+#define UNSTEP_SWAP(first, second) unstep_swap((void *)&(first), (void *)&(second), sizeof(first))
+
+/* The rest is pushed when its block is left, by whichever way. */
+
+/* A bit for each branch that was taken. */
+typedef struct unstep_path {
+  unstep_tape *tape;
+  size_t size;
+  uint64_t bits;
+} unstep_path;
+
+UNSTEP_INLINE void unstep_push_path(unstep_path *path) {
+  unstep_save_bits(path->tape, path->bits, path->size);
+}
+UNSTEP_INLINE void unstep_mark(unstep_path *path, int bit) { path->bits |= (uint64_t)1 << bit; }
+#define UNSTEP_RECORD_PATH(tape, path, bytes)                                                      \
+  unstep_path path UNSTEP_ON_EXIT(unstep_push_path) = {tape, bytes, 0}
+#define UNSTEP_MARK(path, bit) unstep_mark(&(path), bit)
+#define UNSTEP_MARKED(path, bit) ((path) >> (bit) & 1)
+
+/* A loop's number of trips. */
+typedef struct unstep_trips {
+  unstep_tape *tape;
+  uint64_t count;
+} unstep_trips;
+
+UNSTEP_INLINE void unstep_push_trips(unstep_trips *trips) {
+  unstep_queue_push_count(&trips->tape->records, trips->count);
+}
+UNSTEP_INLINE uint64_t unstep_pop_count(unstep_tape *tape) {
+  return unstep_queue_pop_count(&tape->records);
+}
+#define UNSTEP_COUNT_TRIPS(tape, trips)                                                            \
+  unstep_trips trips UNSTEP_ON_EXIT(unstep_push_trips) = {tape, 0}
+
+/* How far a stream moved. UNSTEP_DEFINE_COUNTER stands once for each engine. */
+#define UNSTEP_DEFINE_COUNTER(name, engine, position, jump)                                        \
+  typedef struct {                                                                                 \
+    unstep_tape *tape;                                                                             \
+    const engine *stream;                                                                          \
+    uint64_t start;                                                                                \
+  } unstep_counter_##name;                                                                         \
+  UNSTEP_INLINE unstep_counter_##name unstep_open_##name(unstep_tape *tape,                        \
+                                                         const engine *stream) {                   \
+    unstep_counter_##name counter;                                                                 \
+    counter.tape = tape;                                                                           \
+    counter.stream = stream;                                                                       \
+    counter.start = stream ? position(stream) : 0;                                                 \
+    return counter;                                                                                \
+  }                                                                                                \
+  UNSTEP_INLINE void unstep_close_##name(unstep_counter_##name *counter) {                         \
+    unstep_queue_push_count(&counter->tape->records,                                               \
+                            counter->stream ? position(counter->stream) - counter->start : 0);     \
+  }                                                                                                \
+  UNSTEP_INLINE void unstep_rewind_##name(unstep_tape *tape, const engine *stream) {               \
+    int64_t draws = (int64_t)unstep_pop_count(tape);                                               \
+    if (draws)                                                                                     \
+      jump((engine *)stream, -draws);                                                              \
+  }
+#define UNSTEP_COUNT_DRAWS(tape, name, ...)                                                        \
+  unstep_counter_##name UNSTEP_JOIN(unstep_draws_, __COUNTER__)                                    \
+      UNSTEP_ON_EXIT(unstep_close_##name) = unstep_open_##name(tape, __VA_ARGS__)
+#define UNSTEP_UNDO_DRAWS(tape, name, ...) unstep_rewind_##name(tape, __VA_ARGS__)
+
+#endif

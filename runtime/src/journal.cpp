@@ -1,0 +1,148 @@
+#include "tape.hpp"
+
+#include <unstep/internal/journal.h>
+
+#include <algorithm>
+#include <climits>
+#include <cstring>
+
+using namespace unstep::internal;
+
+namespace {
+
+template <class T> T pop(unstep_tape *tape) {
+  T value;
+  unstep_restore(tape, static_cast<void *>(&value), sizeof value);
+  return value;
+}
+
+void push_tag(unstep_tape *tape, std::size_t tag) {
+  *unstep_queue_push(&tape->records, 1) = static_cast<unsigned char>(tag);
+}
+
+void push_entry(unstep_tape *tape, const unsigned char *place, std::size_t size) {
+  if (size <= UNSTEP_LONGEST_SHORT_ENTRY) {
+    unstep_push_short_entry(tape, place, size);
+    return;
+  }
+  unstep_save(tape, place, size);
+  UNSTEP_SAVE(tape, place);
+  unstep_queue_push_count(&tape->records, size);
+  push_tag(tape, UNSTEP_LONG_ENTRY);
+}
+
+std::vector<address_range>::iterator first_ending_after(tape &tape, std::uintptr_t address) {
+  return std::partition_point(tape.transients.begin(), tape.transients.end(),
+                              [&](const address_range &range) { return range.end <= address; });
+}
+
+// Calls `record` for each part of the bytes at `place` that is not exempt from the journal.
+template <class Record>
+void for_recorded_parts(tape &tape, const unsigned char *place, std::size_t size, Record record) {
+  const auto begin = reinterpret_cast<std::uintptr_t>(place), end = begin + size;
+  std::uintptr_t at = begin;
+  for (auto range = first_ending_after(tape, begin);
+       range != tape.transients.end() && range->begin < end; ++range) {
+    if (range->begin > at)
+      record(place + (at - begin), range->begin - at);
+    at = range->end;
+  }
+  if (at < end)
+    record(place + (at - begin), end - at);
+}
+
+void undo_short_entry(unstep_queue &records, std::size_t size) {
+  const unsigned char *entry = records.top -= size + sizeof(void *);
+  void *place = nullptr;
+  std::memcpy(static_cast<void *>(&place), entry + size, sizeof place);
+  if (size == 8)
+    std::memcpy(place, entry, 8);
+  else if (size == 4)
+    std::memcpy(place, entry, 4);
+  else
+    std::memcpy(place, entry, size);
+}
+
+} // namespace
+
+void unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size) {
+  for_recorded_parts(
+      whole(tape), static_cast<const unsigned char *>(place), size,
+      [&](const unsigned char *part, std::size_t length) { push_entry(tape, part, length); });
+}
+
+void *unstep_journal_bits(unstep_tape *tape, const void *base, size_t first_bit, size_t width) {
+  // Byte by byte under a mask, so that a neighbouring field is never put back.
+  while (width) {
+    const std::size_t shift = first_bit % CHAR_BIT, bits = std::min(width, CHAR_BIT - shift);
+    constexpr bool little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
+    const auto mask = static_cast<unsigned char>(
+        ((1U << bits) - 1) << (little_endian ? shift : CHAR_BIT - shift - bits));
+    for_recorded_parts(whole(tape), static_cast<const unsigned char *>(base) + first_bit / CHAR_BIT,
+                       1, [&](const unsigned char *byte, std::size_t) {
+                         unstep_save(tape, byte, 1);
+                         UNSTEP_SAVE(tape, mask);
+                         UNSTEP_SAVE(tape, byte);
+                         push_tag(tape, UNSTEP_BITS_ENTRY);
+                       });
+    first_bit += bits;
+    width -= bits;
+  }
+  return const_cast<void *>(base);
+}
+
+void unstep_journal_undo_slowly(unstep_tape *tape, unstep_undo *undo) {
+  const std::size_t slot = unstep_undo_slot(undo);
+  if (tape->undo_slots[slot]) {
+    UNSTEP_SAVE(tape, undo);
+    push_tag(tape, UNSTEP_FAR_UNDO);
+  } else {
+    tape->undo_slots[slot] = undo;
+    push_tag(tape, UNSTEP_FIRST_UNDO_SLOT + slot);
+  }
+}
+
+void unstep_undo_journal(unstep_tape *tape) {
+  while (const std::size_t tag = *unstep_queue_pop(&tape->records, 1)) {
+    if (tag <= UNSTEP_LONGEST_SHORT_ENTRY) {
+      undo_short_entry(tape->records, tag);
+    } else if (tag == UNSTEP_LONG_ENTRY) {
+      const std::size_t size = unstep_pop_count(tape);
+      unstep_restore(tape, pop<void *>(tape), size);
+    } else if (tag == UNSTEP_BITS_ENTRY) {
+      auto *byte = pop<unsigned char *>(tape);
+      const unsigned mask = pop<unsigned char>(tape), old = pop<unsigned char>(tape);
+      *byte = static_cast<unsigned char>((*byte & ~mask) | (old & mask));
+    } else if (tag == UNSTEP_FAR_UNDO) {
+      pop<unstep_undo *>(tape)(tape);
+    } else {
+      tape->undo_slots[tag % UNSTEP_UNDO_SLOTS](tape);
+    }
+  }
+}
+
+uintptr_t unstep_transient(unstep_tape *part, uintptr_t address, size_t size) try {
+  if (!address || !size)
+    return address;
+  tape &self = whole(part);
+  address_range added{address, address + size};
+  auto first = first_ending_after(self, address), last = first;
+  for (; last != self.transients.end() && last->begin < added.end; ++last)
+    added = {std::min(added.begin, last->begin), std::max(added.end, last->end)};
+  if (first == last) {
+    self.transients.insert(first, added);
+  } else {
+    *first = added;
+    self.transients.erase(first + 1, last);
+  }
+  self.exempt_begin = self.transients.front().begin;
+  self.exempt_end = self.transients.back().end;
+  return address;
+} catch (const std::bad_alloc &) {
+  unstep_fail("out of memory: cannot track a local variable");
+}
+
+void unstep_forget_transients(unstep_tape *tape) {
+  whole(tape).transients.clear();
+  tape->exempt_begin = tape->exempt_end = 0;
+}

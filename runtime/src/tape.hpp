@@ -1,0 +1,67 @@
+// The parts of a tape that no inline code touches.
+#ifndef UNSTEP_SRC_TAPE_HPP
+#define UNSTEP_SRC_TAPE_HPP
+
+#include "chunk_pool.hpp"
+
+#include <unstep/internal/defer.h>
+#include <unstep/internal/replay.h>
+
+#include <map>
+#include <utility>
+#include <vector>
+
+namespace unstep::internal {
+
+struct deferred_actions {
+  unstep_queue queue{};
+  std::uint64_t oldest_call = 0, newest_call = 0;
+  std::uint32_t newest_size = 0;
+};
+
+// A fence holds its distance from the one before, so only the ends are known outright.
+struct fence_list {
+  unstep_queue queue{};
+  std::uint64_t oldest_call = 0, newest_call = 0, newest_loop = 0;
+};
+
+struct remembered_run : unstep_run {
+  std::vector<unsigned char> key_bytes;
+};
+
+struct address_range {
+  std::uintptr_t begin, end;
+};
+
+struct tape : unstep_tape {
+  unstep_chunk_pool pool;
+  unstep_queue long_lengths{};
+  deferred_actions deferred;
+  fence_list fences;
+
+  std::map<std::pair<std::uintptr_t, std::uintptr_t>, remembered_run> known_runs;
+  std::size_t runs_before_purge = 0;
+
+  // Sorted and apart.
+  std::vector<address_range> transients;
+
+  std::size_t high_water = 0, limit = SIZE_MAX;
+  unstep_limit_handler *limit_handler = nullptr;
+  void *limit_context = nullptr;
+};
+
+inline tape &whole(unstep_tape *part) { return *static_cast<tape *>(part); }
+inline const tape &whole(const unstep_tape *part) { return *static_cast<const tape *>(part); }
+
+// To be called after every change to a side queue.
+void note_side_change(tape &tape);
+
+// Settles the actions of the calls up to `call`, and those of the newest call.
+void commit_deferred(tape &tape, std::uint64_t call);
+void reverse_deferred(tape &tape);
+
+void drop_fences(tape &tape, std::uint64_t call);
+
+} // namespace unstep::internal
+
+#endif
