@@ -7,6 +7,7 @@
 #include <unstep/internal/defer.h>
 #include <unstep/internal/replay.h>
 
+#include <cstdint>
 #include <map>
 #include <utility>
 #include <vector>
