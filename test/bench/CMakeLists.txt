@@ -4,7 +4,7 @@ if(NOT benchmark_FOUND OR NOT TARGET GSL::gsl OR NOT TARGET unuran::unuran)
   return()
 endif()
 
-# benchmark_main is a static library or a shared one; a main() in the sources wins over either.
+# A main() among the sources takes the place of benchmark_main's.
 unstep_add_test_program(unstep_bench . EXCLUDE_FROM_ALL
   LIBRARIES unstep::runtime GSL::gsl unuran::unuran benchmark::benchmark_main)
 
