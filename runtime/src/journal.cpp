@@ -36,9 +36,8 @@ std::vector<address_range>::iterator first_ending_after(tape &tape, std::uintptr
                               [&](const address_range &range) { return range.end <= address; });
 }
 
-// Calls `record` for each part of the bytes at `place` that is not exempt from the journal.
 template <class Record>
-void for_recorded_parts(tape &tape, const unsigned char *place, std::size_t size, Record record) {
+void for_lasting_parts(tape &tape, const unsigned char *place, std::size_t size, Record record) {
   const auto begin = reinterpret_cast<std::uintptr_t>(place), end = begin + size;
   std::uintptr_t at = begin;
   for (auto range = first_ending_after(tape, begin);
@@ -49,6 +48,28 @@ void for_recorded_parts(tape &tape, const unsigned char *place, std::size_t size
   }
   if (at < end)
     record(place + (at - begin), end - at);
+}
+
+// Calls `record` for each part of the bytes at `place` that is neither transient nor left to
+// `delta` or one outside it.
+template <class Record>
+void for_recorded_parts(tape &tape, unstep_open_delta *delta, const unsigned char *place,
+                        std::size_t size, Record record) {
+  const auto begin = reinterpret_cast<std::uintptr_t>(place), end = begin + size;
+  while (delta && std::max(begin, delta->object.begin()) >= std::min(end, delta->object.end()))
+    delta = delta->outer;
+  if (!delta) {
+    for_lasting_parts(tape, place, size, record);
+    return;
+  }
+  if (!delta->snapshot)
+    unstep_log_write(delta, place, size);
+  const word_span object = delta->object;
+  if (begin < object.begin())
+    for_recorded_parts(tape, delta->outer, place, object.begin() - begin, record);
+  if (end > object.end())
+    for_recorded_parts(tape, delta->outer, place + (object.end() - begin), end - object.end(),
+                       record);
 }
 
 void undo_short_entry(unstep_queue &records, std::size_t size) {
@@ -67,7 +88,7 @@ void undo_short_entry(unstep_queue &records, std::size_t size) {
 
 void unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size) {
   for_recorded_parts(
-      whole(tape), static_cast<const unsigned char *>(place), size,
+      whole(tape), whole(tape).innermost_delta, static_cast<const unsigned char *>(place), size,
       [&](const unsigned char *part, std::size_t length) { push_entry(tape, part, length); });
 }
 
@@ -78,8 +99,9 @@ void *unstep_journal_bits(unstep_tape *tape, const void *base, size_t first_bit,
     constexpr bool little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
     const auto mask = static_cast<unsigned char>(
         ((1U << bits) - 1) << (little_endian ? shift : CHAR_BIT - shift - bits));
-    for_recorded_parts(whole(tape), static_cast<const unsigned char *>(base) + first_bit / CHAR_BIT,
-                       1, [&](const unsigned char *byte, std::size_t) {
+    for_recorded_parts(whole(tape), whole(tape).innermost_delta,
+                       static_cast<const unsigned char *>(base) + first_bit / CHAR_BIT, 1,
+                       [&](const unsigned char *byte, std::size_t) {
                          unstep_save(tape, byte, 1);
                          UNSTEP_SAVE(tape, mask);
                          UNSTEP_SAVE(tape, byte);
@@ -135,8 +157,7 @@ uintptr_t unstep_transient(unstep_tape *part, uintptr_t address, size_t size) tr
     *first = added;
     self.transients.erase(first + 1, last);
   }
-  self.exempt_begin = self.transients.front().begin;
-  self.exempt_end = self.transients.back().end;
+  note_exempt_change(self);
   return address;
 } catch (const std::bad_alloc &) {
   unstep_fail("out of memory: cannot track a local variable");
@@ -144,5 +165,17 @@ uintptr_t unstep_transient(unstep_tape *part, uintptr_t address, size_t size) tr
 
 void unstep_forget_transients(unstep_tape *tape) {
   whole(tape).transients.clear();
-  tape->exempt_begin = tape->exempt_end = 0;
+  note_exempt_change(whole(tape));
+}
+
+void unstep::internal::note_exempt_change(tape &tape) {
+  address_range bounds{UINTPTR_MAX, 0};
+  if (!tape.transients.empty())
+    bounds = {tape.transients.front().begin, tape.transients.back().end};
+  for (const unstep_open_delta *delta = tape.innermost_delta; delta; delta = delta->outer)
+    if (delta->object.size)
+      bounds = {std::min(bounds.begin, delta->object.begin()),
+                std::max(bounds.end, delta->object.end())};
+  tape.exempt_begin = bounds.begin;
+  tape.exempt_end = bounds.end;
 }

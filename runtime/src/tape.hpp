@@ -3,6 +3,7 @@
 #define UNSTEP_SRC_TAPE_HPP
 
 #include "chunk_pool.hpp"
+#include "delta.hpp"
 
 #include <unstep/internal/defer.h>
 #include <unstep/internal/replay.h>
@@ -46,6 +47,16 @@ struct tape : unstep_tape {
   // Sorted and apart.
   std::vector<address_range> transients;
 
+  delta_codec codec;
+  std::unique_ptr<unstep_open_delta> outermost_delta;
+  // Null when none is open.
+  unstep_open_delta *innermost_delta = nullptr;
+  // Between unstep_delta_begin and unstep_delta_end; otherwise `call` is 0.
+  struct {
+    std::uint64_t call;
+    unstep_record record;
+  } delta_by_hand{};
+
   std::size_t high_water = 0, limit = SIZE_MAX;
   unstep_limit_handler *limit_handler = nullptr;
   void *limit_context = nullptr;
@@ -56,6 +67,9 @@ inline const tape &whole(const unstep_tape *part) { return *static_cast<const ta
 
 // To be called after every change to a side queue.
 void note_side_change(tape &tape);
+
+// To be called after every change to the transients or the open deltas.
+void note_exempt_change(tape &tape);
 
 // Settles the actions of the calls up to `call`, and those of the newest call.
 void commit_deferred(tape &tape, std::uint64_t call);
