@@ -1,4 +1,4 @@
-"""lit's configuration. docs/build.md lists the substitutions and features."""
+"""lit's configuration. docs/contributing.md lists the substitutions and features."""
 
 import os
 import shlex
@@ -39,7 +39,8 @@ substitute("cxx", config.gxx)
 substitute("clang", config.clang)
 substitute("clangxx", config.clangxx)
 substitute("cflags", f"-I{config.source_root}/runtime/include", "-Wall", "-Wextra", "-Werror")
-substitute("libs", config.runtime_library, config.lz4_library, "-lstdc++", "-lm")
+libraries = [config.runtime_library, config.lz4_library, "-lstdc++", "-lm"]
+substitute("libs", *libraries)
 substitute("sanitize", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 substitute("python", sys.executable)
 substitute("cmake", config.cmake)
@@ -49,9 +50,21 @@ substitute("build", config.build_root)
 substitute("examples", f"{config.source_root}/examples")
 substitute("support", f"{config.source_root}/test/support")
 
-if found(config.tool):
+tool = lit_config.params.get("tool", config.tool)
+if found(tool):
     config.available_features.add("tool")
-    substitute("unstep", config.tool)
+    substitute("unstep", tool)
+
+scripts = f"{config.source_root}/test/support/roundtrip"
+substitute("roundtrip", sys.executable, f"{scripts}/roundtrip.py", "%t")
+config.environment.update(
+    UNSTEP_TEST_TOOL=shlex.quote(tool),
+    UNSTEP_TEST_LIBS=shlex.join(libraries),
+    UNSTEP_TEST_GCC=shlex.quote(config.gcc),
+    UNSTEP_TEST_GXX=shlex.quote(config.gxx),
+    UNSTEP_TEST_CLANG=shlex.quote(config.clang),
+    UNSTEP_TEST_CLANGXX=shlex.quote(config.clangxx),
+)
 
 if found(config.unuran_library):
     config.available_features.add("unuran")
