@@ -1,0 +1,39 @@
+// Small questions about Clang's syntax trees.
+#ifndef UNSTEP_FRONTEND_SYNTAX_H
+#define UNSTEP_FRONTEND_SYNTAX_H
+
+#include "clang/AST/Decl.h"
+#include "clang/AST/Expr.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+#include <optional>
+#include <string>
+
+namespace unstep {
+
+/// Visits `Root`, which may be null, and all below it, parents first, without recursion.
+void forEachStmt(const clang::Stmt *Root, llvm::function_ref<void(const clang::Stmt &)> Visit);
+
+/// The function that an expression names, behind casts, parentheses, `&` and `*`.
+const clang::FunctionDecl *namedFunction(const clang::Expr &Expression);
+/// The variable that an expression is, behind parentheses and implicit casts.
+const clang::VarDecl *namedVariable(const clang::Expr &Expression);
+
+/// Its value, if it is a constant integer that fits and has no side effect.
+std::optional<int64_t> constantOf(const clang::Expr &Expression, const clang::ASTContext &AST);
+/// None for a type that is incomplete, dependent or of variable size.
+std::optional<uint64_t> sizeOf(clang::QualType Type, const clang::ASTContext &AST);
+
+/// Alike in all sources: the qualified tag, else the typedef's name, else the place of definition.
+std::string recordName(const clang::RecordDecl &Record);
+/// Alike in all sources for one function or global, and different for two statics of one name.
+std::string linkName(const clang::NamedDecl &Declaration);
+
+/// Whether the type can be spelled at the end of its source, outside all functions.
+bool isNameable(clang::QualType Type);
+/// `Type Name` as C or C++ spells it; with no name, the type alone.
+std::string declare(clang::QualType Type, llvm::StringRef Name, const clang::ASTContext &AST);
+
+} // namespace unstep
+
+#endif
