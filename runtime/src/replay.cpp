@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 using namespace unstep::internal;
 
@@ -27,29 +28,50 @@ std::uint64_t pop_newest(fence_list &fences) {
   return tagged / 2;
 }
 
-void forget_stale_runs(tape &tape) {
-  for (auto run = tape.known_runs.begin(); run != tape.known_runs.end();) {
-    const bool live = run->second.epoch == tape.epoch && run->second.call > tape.committed;
-    run = live ? std::next(run) : tape.known_runs.erase(run);
+remembered_run *&bucket_of(run_table &table, unstep_function trial, const void *stream) {
+  return table.buckets[(unstep_run_hash(trial, stream) >> 32) * table.buckets.size() >> 32];
+}
+
+// Leaves at least half of the table spare. Its entries may move.
+void recycle_ended_runs(tape &tape) {
+  run_table &table = tape.known_runs;
+  const auto is_live = [&](const unstep_run &run) {
+    return run.epoch == tape.epoch && run.call > tape.committed;
+  };
+  const auto live =
+      static_cast<std::size_t>(std::count_if(table.runs.begin(), table.runs.end(), is_live));
+  table.runs.resize(std::max(table.runs.size(), 2 * live + UNSTEP_CACHED_RUNS));
+  table.buckets.assign(table.runs.size(), nullptr);
+  for (remembered_run &run : table.runs) {
+    remembered_run *&list = is_live(run) ? bucket_of(table, run.trial, run.stream) : table.spare;
+    run.next = std::exchange(list, &run);
   }
   std::fill(std::begin(tape.runs), std::end(tape.runs), nullptr);
-  tape.runs_before_purge = 2 * tape.known_runs.size() + 1024;
+}
+
+remembered_run &find_or_add(tape &tape, unstep_function trial, const void *stream) {
+  run_table &table = tape.known_runs;
+  if (!table.spare)
+    recycle_ended_runs(tape);
+  remembered_run *&bucket = bucket_of(table, trial, stream);
+  for (remembered_run *run = bucket; run; run = run->next)
+    if (run->trial == trial && run->stream == stream)
+      return *run;
+  remembered_run &run = *std::exchange(table.spare, table.spare->next);
+  run.trial = trial;
+  run.stream = stream;
+  run.next = std::exchange(bucket, &run);
+  return run;
 }
 
 } // namespace
 
-unstep_run *unstep_find_run(unstep_tape *part, unstep_function trial, const void *stream,
+unstep_run *unstep_find_run(unstep_tape *tape, unstep_function trial, const void *stream,
                             size_t key_size) try {
-  tape &self = whole(part);
-  if (self.known_runs.size() >= self.runs_before_purge)
-    forget_stale_runs(self);
-  remembered_run &run = self.known_runs[{reinterpret_cast<std::uintptr_t>(trial),
-                                         reinterpret_cast<std::uintptr_t>(stream)}];
+  remembered_run &run = find_or_add(whole(tape), trial, stream);
   run.key_bytes.resize(key_size);
   run.key = run.key_bytes.data();
-  run.trial = trial;
-  run.stream = stream;
-  return self.runs[unstep_run_slot(trial, stream)] = &run;
+  return tape->runs[unstep_run_slot(trial, stream)] = &run;
 } catch (const std::bad_alloc &) {
   unstep_fail("out of memory: cannot remember a rejection loop's run");
 }

@@ -9,8 +9,6 @@
 #include <unstep/internal/replay.h>
 
 #include <cstdint>
-#include <map>
-#include <utility>
 #include <vector>
 
 namespace unstep::internal {
@@ -29,6 +27,14 @@ struct fence_list {
 
 struct remembered_run : unstep_run {
   std::vector<unsigned char> key_bytes;
+  remembered_run *next;
+};
+
+// A hash table that recycles the entries of runs that have ended.
+struct run_table {
+  std::vector<remembered_run> runs;
+  std::vector<remembered_run *> buckets;
+  remembered_run *spare = nullptr;
 };
 
 struct address_range {
@@ -41,8 +47,7 @@ struct tape : unstep_tape {
   deferred_actions deferred;
   fence_list fences;
 
-  std::map<std::pair<std::uintptr_t, std::uintptr_t>, remembered_run> known_runs;
-  std::size_t runs_before_purge = 0;
+  run_table known_runs;
 
   // Sorted and apart.
   std::vector<address_range> transients;

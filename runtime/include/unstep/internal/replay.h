@@ -40,8 +40,12 @@ unstep_run *unstep_find_run(unstep_tape *tape, unstep_function trial, const void
 void unstep_push_fence(unstep_tape *tape, uint64_t rejected);
 int unstep_pop_fence(unstep_tape *tape, uint64_t *rejected);
 
+UNSTEP_INLINE uint64_t unstep_run_hash(unstep_function trial, const void *stream) {
+  return (uint64_t)((uintptr_t)trial ^ (uintptr_t)stream) * 0x9e3779b97f4a7c15u;
+}
+
 UNSTEP_INLINE size_t unstep_run_slot(unstep_function trial, const void *stream) {
-  return (size_t)((uint64_t)((uintptr_t)trial ^ (uintptr_t)stream) * 0x9e3779b97f4a7c15u >> 60);
+  return (size_t)(unstep_run_hash(trial, stream) >> 60);
 }
 
 /* Word by word, since a wide load of an engine that was just stored in words would stall. */
