@@ -17,8 +17,9 @@ llvm_tools = os.path.dirname(os.path.realpath(config.filecheck))
 config.environment["PATH"] = os.pathsep.join([llvm_tools, config.environment["PATH"]])
 config.environment["ASAN_OPTIONS"] = "detect_stack_use_after_return=1"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
-if "HOME" in os.environ:
-    config.environment["HOME"] = os.environ["HOME"]
+for name in ["HOME", "UNSTEP_RANDOM_OPTIONS"]:
+    if name in os.environ:
+        config.environment[name] = os.environ[name]
 
 
 def substitute(name, *words):
@@ -56,7 +57,8 @@ if found(tool):
     substitute("unstep", tool)
 
 scripts = f"{config.source_root}/test/support/roundtrip"
-substitute("roundtrip", sys.executable, f"{scripts}/roundtrip.py", "%t")
+for script in ["roundtrip", "random_handlers", "csmith_programs"]:
+    substitute(script, sys.executable, f"{scripts}/{script}.py", "%t")
 config.environment.update(
     UNSTEP_TEST_TOOL=shlex.quote(tool),
     UNSTEP_TEST_LIBS=shlex.join(libraries),
