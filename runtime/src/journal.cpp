@@ -163,6 +163,11 @@ uintptr_t unstep_transient(unstep_tape *part, uintptr_t address, size_t size) tr
   unstep_fail("out of memory: cannot track a local variable");
 }
 
+int unstep_is_transient(unstep_tape *tape, uintptr_t address) {
+  const auto range = first_ending_after(whole(tape), address);
+  return range != whole(tape).transients.end() && range->begin <= address;
+}
+
 void unstep_forget_transients(unstep_tape *tape) {
   whole(tape).transients.clear();
   note_exempt_change(whole(tape));

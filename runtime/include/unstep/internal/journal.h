@@ -30,6 +30,7 @@ void unstep_undo_journal(unstep_tape *tape);
 /* Until this forward call ends, writes to these bytes are not journalled: they are a local's, which
  * will be gone, or a new event's, which must keep them. */
 uintptr_t unstep_transient(unstep_tape *tape, uintptr_t address, size_t size);
+int unstep_is_transient(unstep_tape *tape, uintptr_t address);
 
 UNSTEP_INLINE void unstep_begin_journal(unstep_tape *tape) {
   *unstep_queue_push(&tape->records, 1) = UNSTEP_JOURNAL_START;
