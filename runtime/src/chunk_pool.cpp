@@ -19,6 +19,11 @@ void *unstep::internal::allocate(std::size_t size, const char *purpose) {
 
 unstep_chunk_pool::~unstep_chunk_pool() { trim(0); }
 
+std::size_t unstep_chunk_pool::usual_capacity() const {
+  return std::clamp(std::max(lent_bytes_, 16 * longest_record_), smallest_chunk,
+                    largest_usual_chunk);
+}
+
 unstep_chunk *unstep_chunk_pool::take(std::size_t room) {
   if (room > SIZE_MAX / 4)
     unstep_fail("out of memory: cannot allocate %zu bytes for the tape", room);
@@ -31,9 +36,7 @@ unstep_chunk *unstep_chunk_pool::take(std::size_t room) {
     spare_bytes_ -= chunk->capacity;
   } else {
     // Slack lets a large chunk take several large records, and serve again for a larger one.
-    const std::size_t capacity =
-        std::max(std::clamp(lent_bytes_, smallest_chunk, largest_usual_chunk),
-                 room + std::min(3 * room, most_slack));
+    const std::size_t capacity = std::max(usual_capacity(), room + std::min(3 * room, most_slack));
     chunk = static_cast<unstep_chunk *>(
         unstep::internal::allocate(sizeof(unstep_chunk) + capacity, "the tape"));
     chunk->capacity = capacity;
@@ -44,9 +47,13 @@ unstep_chunk *unstep_chunk_pool::take(std::size_t room) {
 }
 
 void unstep_chunk_pool::release(unstep_chunk *chunk) {
+  lent_bytes_ -= chunk->capacity;
+  if (chunk->capacity < std::min(8 * longest_record_, largest_usual_chunk)) {
+    std::free(chunk);
+    return;
+  }
   chunk->next = spare_;
   spare_ = chunk;
-  lent_bytes_ -= chunk->capacity;
   spare_bytes_ += chunk->capacity;
   released_bytes_ += chunk->capacity;
   if (released_bytes_ > 4 * (lent_bytes_ + spare_bytes_)) {

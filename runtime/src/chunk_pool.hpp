@@ -26,11 +26,18 @@ struct unstep_chunk_pool {
   unstep_chunk *take(std::size_t room);
   void release(unstep_chunk *chunk);
 
+  // Makes later chunks hold many records of this size, so that few calls change chunks.
+  void expect_records_of(std::size_t size) {
+    if (size > longest_record_)
+      longest_record_ = size;
+  }
+
 private:
+  std::size_t usual_capacity() const;
   void trim(std::size_t keep);
 
   unstep_chunk *spare_ = nullptr;
-  std::size_t spare_bytes_ = 0, lent_bytes_ = 0;
+  std::size_t spare_bytes_ = 0, lent_bytes_ = 0, longest_record_ = 0;
   // Both since the last trim.
   std::size_t most_lent_ = 0, released_bytes_ = 0;
 };

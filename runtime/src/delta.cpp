@@ -35,8 +35,11 @@ void take_snapshot(unstep_open_delta &delta) {
   if (object.size)
     std::memcpy(delta.snapshot, object.bytes, object.size);
   const word_span snapshot{delta.snapshot, object.size};
-  for (std::size_t at = delta.logged; at-- > 0;)
-    snapshot.store(delta.log[at].index, delta.log[at].value);
+  while (delta.next != delta.first) {
+    const old_word word = *--delta.next;
+    snapshot.store(word.index, word.value);
+  }
+  delta.limit = delta.next;
 }
 
 // An outer delta is undone first. Where the two overlap, the inner one must then put back the very
@@ -68,13 +71,13 @@ unstep_open_delta &open_delta(tape &tape, word_span object) {
   std::unique_ptr<unstep_open_delta> &slot =
       tape.innermost_delta ? tape.innermost_delta->inner : tape.outermost_delta;
   if (!slot)
-    slot.reset(new (std::nothrow) unstep_open_delta);
+    slot.reset(new (std::nothrow) unstep_open_delta());
   if (!slot)
     unstep_fail("out of memory: cannot open a delta");
   unstep_open_delta &delta = *slot;
   delta.object = object;
   delta.snapshot = nullptr;
-  delta.logged = 0;
+  delta.first = delta.next = delta.limit = nullptr;
   delta.exclusive = true;
   delta.outer = tape.innermost_delta;
   for (unstep_open_delta *outer = delta.outer; outer; outer = outer->outer)
@@ -117,12 +120,18 @@ unstep_delta unstep_open_eager_delta(unstep_tape *tape, const void *object, size
 
 unstep_delta unstep_open_lazy_delta(unstep_tape *tape, const void *object, size_t size) {
   unstep_open_delta &delta = open_delta(whole(tape), span_of(object, size));
-  delta.log_limit = delta.object.size / bytes_per_logged_word;
-  delta.log = delta.log_memory.reserve<old_word>(delta.log_limit);
-  return {tape, delta.snapshot ? nullptr : &delta};
+  if (delta.snapshot)
+    return {tape, nullptr};
+  const std::size_t room = delta.object.size / bytes_per_logged_word;
+  delta.bytes = delta.object.bytes;
+  delta.whole_words = delta.object.size / word_size;
+  delta.first = delta.next = delta.log_memory.reserve<old_word>(room);
+  delta.limit = delta.first + room;
+  return {tape, &delta};
 }
 
-unstep_open_delta *unstep_log_write(unstep_open_delta *delta, const void *place, size_t size) {
+unstep_write_log *unstep_log_write(unstep_write_log *log, const void *place, size_t size) {
+  auto *delta = static_cast<unstep_open_delta *>(log);
   if (delta->snapshot)
     return nullptr;
   const auto address = reinterpret_cast<std::uintptr_t>(place);
@@ -130,12 +139,12 @@ unstep_open_delta *unstep_log_write(unstep_open_delta *delta, const void *place,
   if (part.begin == part.end)
     return delta;
   const std::size_t first = part.begin / word_size, end = (part.end - 1) / word_size + 1;
-  if (end - first > delta->log_limit - delta->logged) {
+  if (end - first > static_cast<std::size_t>(delta->limit - delta->next)) {
     take_snapshot(*delta);
     return nullptr;
   }
   for (std::size_t index = first; index < end; index++)
-    delta->log[delta->logged++] = {index, delta->object.load(index)};
+    *delta->next++ = {index, delta->object.load(index)};
   return delta;
 }
 
@@ -147,7 +156,8 @@ void unstep_push_delta(unstep_tape *part) {
     self.codec.push_changes(self.records, {delta.snapshot, delta.object.size}, delta.object,
                             delta.exclusive);
   else
-    self.codec.push_log(self.records, delta.log, delta.logged, delta.object);
+    self.codec.push_log(self.records, delta.first,
+                        static_cast<std::size_t>(delta.next - delta.first), delta.object);
   self.innermost_delta = delta.outer;
   note_exempt_change(self);
 }

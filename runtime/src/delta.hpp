@@ -67,10 +67,7 @@ private:
   std::size_t size_ = 0;
 };
 
-struct old_word {
-  std::size_t index;
-  std::uint64_t value;
-};
+using old_word = unstep_old_word;
 
 // Sets a mask of the words that differ for each whole block, and returns how many do.
 using block_comparer = std::size_t(const unsigned char *was, const unsigned char *is,
@@ -88,8 +85,8 @@ public:
 
   // `exclusive` promises that nothing else puts the object's bytes back before this delta does.
   void push_changes(unstep_queue &records, word_span was, word_span is, bool exclusive);
-  // The log may name a word several times; the first holds its old value. The log is used up.
-  void push_log(unstep_queue &records, old_word *log, std::size_t count, word_span is);
+  // The log may name a word several times; the first holds its old value.
+  void push_log(unstep_queue &records, const old_word *log, std::size_t count, word_span is);
   void undo(unstep_queue &records, word_span object);
 
 private:
@@ -105,12 +102,11 @@ private:
 } // namespace unstep::internal
 
 // One for each depth of nesting, kept for the next delta at that depth.
-struct unstep_open_delta {
+struct unstep_open_delta : unstep_write_log {
   unstep::internal::word_span object;
   // Null while the delta is lazy and still logs.
   unsigned char *snapshot = nullptr;
-  unstep::internal::old_word *log = nullptr;
-  std::size_t logged = 0, log_limit = 0;
+  unstep::internal::old_word *first = nullptr;
   bool exclusive = true;
 
   unstep_open_delta *outer = nullptr;

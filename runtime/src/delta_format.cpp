@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <endian.h>
 
 using namespace unstep::internal;
 
@@ -42,8 +43,12 @@ template <class Visit> void for_each_bit(std::uint64_t bits, std::size_t first, 
 
 template <class Visit>
 void for_each_change(const std::uint64_t *masks, std::size_t blocks, Visit visit) {
-  for (std::size_t block = 0; block < blocks; block++)
-    for_each_bit(masks[block], block * words_per_block, visit);
+  constexpr std::size_t group = 4;
+  for (std::size_t first = 0; first < blocks; first += group)
+    if (first + group > blocks ||
+        (masks[first] | masks[first + 1] | masks[first + 2] | masks[first + 3]))
+      for (std::size_t block = first; block < std::min(first + group, blocks); block++)
+        for_each_bit(masks[block], block * words_per_block, visit);
 }
 
 // Byte by byte, so that a byte which need not be restored cannot spoil its neighbours.
@@ -68,12 +73,14 @@ void push_listed(unstep_queue &records, const old_word *words, std::size_t count
                  word_span object) {
   if (count) {
     const std::size_t width = index_size(object);
-    unsigned char *to = unstep_queue_push(&records, count * (word_size + width));
-    for (const old_word *word = words; word != words + count; word++) {
+    const std::size_t size = count * (word_size + width);
+    // Each index is stored as a whole word, whose excess the next entry overwrites.
+    unsigned char *to = unstep_queue_reserve(&records, size + word_size);
+    for (const old_word *word = words; word != words + count; word++, to -= word_size - width) {
       put_word(to, word->value);
-      for (std::size_t byte = 0; byte < width; byte++)
-        *to++ = static_cast<unsigned char>(word->index >> CHAR_BIT * byte);
+      put_word(to, htole64(word->index));
     }
+    records.top += size;
   }
   push_form(records, listed, count);
 }
@@ -202,35 +209,34 @@ void delta_codec::push_changes(unstep_queue &records, word_span was, word_span i
     push_form(records, listed, 0);
     return;
   }
-  const auto same_blocks = static_cast<std::size_t>(std::count(masks, masks + blocks, 0U));
-  const std::size_t mask_bytes = summary_size(is) + (blocks - same_blocks) * word_size;
-  if (mask_bytes < changed * index_size(is)) {
-    push_masked(records, was, is, masks, changed, mask_bytes + changed * word_size, exclusive);
-    return;
+  if (const std::size_t index_bytes = changed * index_size(is); index_bytes > summary_size(is)) {
+    const auto same_blocks = static_cast<std::size_t>(std::count(masks, masks + blocks, 0U));
+    const std::size_t mask_bytes = summary_size(is) + (blocks - same_blocks) * word_size;
+    if (mask_bytes < index_bytes) {
+      push_masked(records, was, is, masks, changed, mask_bytes + changed * word_size, exclusive);
+      return;
+    }
   }
   auto *words = words_.reserve<old_word>(changed), *next = words;
   for_each_change(masks, blocks, [&](std::size_t index) { *next++ = {index, was.load(index)}; });
   push_listed(records, words, changed, is);
 }
 
-void delta_codec::push_log(unstep_queue &records, old_word *log, std::size_t count, word_span is) {
+void delta_codec::push_log(unstep_queue &records, const old_word *log, std::size_t count,
+                           word_span is) {
   auto *seen = seen_.reserve<std::uint64_t>(is.blocks());
-  std::size_t distinct = 0, changed = 0;
-  for (std::size_t at = 0; at < count; at++) {
-    const old_word word = log[at];
-    std::uint64_t &mask = seen[word.index / words_per_block];
-    const std::uint64_t bit = std::uint64_t{1} << word.index % words_per_block;
-    log[distinct] = word;
-    distinct += !(mask & bit);
+  auto *words = words_.reserve<old_word>(count), *next = words;
+  for (const old_word *word = log; word != log + count; word++) {
+    std::uint64_t &mask = seen[word->index / words_per_block];
+    const std::uint64_t bit = std::uint64_t{1} << word->index % words_per_block;
+    // Field by field, as they were just stored: one wide load would stall.
+    if (const std::uint64_t value = word->value; !(mask & bit) && value != is.load(word->index))
+      *next++ = {word->index, value};
     mask |= bit;
   }
-  for (std::size_t at = 0; at < distinct; at++) {
-    const old_word word = log[at];
-    seen[word.index / words_per_block] = 0;
-    log[changed] = word;
-    changed += word.value != is.load(word.index);
-  }
-  push_listed(records, log, changed, is);
+  for (const old_word *word = log; word != log + count; word++)
+    seen[word->index / words_per_block] = 0;
+  push_listed(records, words, static_cast<std::size_t>(next - words), is);
 }
 
 void delta_codec::undo(unstep_queue &records, word_span object) {

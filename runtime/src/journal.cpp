@@ -22,7 +22,8 @@ void push_tag(unstep_tape *tape, std::size_t tag) {
 
 void push_entry(unstep_tape *tape, const unsigned char *place, std::size_t size) {
   if (size <= UNSTEP_LONGEST_SHORT_ENTRY) {
-    unstep_push_short_entry(tape, place, size);
+    unstep_write_short_entry(unstep_queue_push(&tape->records, size + UNSTEP_ENTRY_END_SIZE), place,
+                             size);
     return;
   }
   unstep_save(tape, place, size);
@@ -73,9 +74,12 @@ void for_recorded_parts(tape &tape, unstep_open_delta *delta, const unsigned cha
 }
 
 void undo_short_entry(unstep_queue &records, std::size_t size) {
-  const unsigned char *entry = records.top -= size + sizeof(void *);
-  void *place = nullptr;
-  std::memcpy(static_cast<void *>(&place), entry + size, sizeof place);
+  const unsigned char *entry = records.top -= size + UNSTEP_ENTRY_END_SIZE - 1;
+  std::uintptr_t address = 0;
+  std::memcpy(&address, entry + size, sizeof address);
+  if (UNSTEP_ENTRY_END_SIZE == sizeof address)
+    address &= UINTPTR_MAX >> CHAR_BIT;
+  auto *place = reinterpret_cast<void *>(address);
   if (size == 8)
     std::memcpy(place, entry, 8);
   else if (size == 4)
@@ -86,10 +90,11 @@ void undo_short_entry(unstep_queue &records, std::size_t size) {
 
 } // namespace
 
-void unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size) {
+unsigned char *unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size) {
   for_recorded_parts(
       whole(tape), whole(tape).innermost_delta, static_cast<const unsigned char *>(place), size,
       [&](const unsigned char *part, std::size_t length) { push_entry(tape, part, length); });
+  return tape->records.top;
 }
 
 void *unstep_journal_bits(unstep_tape *tape, const void *base, size_t first_bit, size_t width) {
@@ -181,6 +186,6 @@ void unstep::internal::note_exempt_change(tape &tape) {
     if (delta->object.size)
       bounds = {std::min(bounds.begin, delta->object.begin()),
                 std::max(bounds.end, delta->object.end())};
-  tape.exempt_begin = bounds.begin;
-  tape.exempt_end = bounds.end;
+  tape.exempt_begin = bounds.end ? bounds.begin : 0;
+  tape.exempt_size = bounds.end - tape.exempt_begin;
 }

@@ -83,14 +83,12 @@ void unstep_queue_drop_chunks(unstep_queue *queue, size_t size) {
 }
 
 void unstep_queue_push_long_count(unstep_queue *queue, uint64_t count) {
-  std::size_t size = 0;
-  for (uint64_t rest = count; rest; rest >>= digit_bits)
-    size++;
-  unsigned char *bytes = unstep_queue_push(queue, size);
-  for (std::size_t at = 0; at < size; at++, count >>= digit_bits)
-    bytes[at] = static_cast<unsigned char>(count & digit_mask);
-  bytes[0] |= end_mark;
-  bytes[size - 1] |= end_mark;
+  const auto size = static_cast<std::size_t>(63 - __builtin_clzll(count)) / digit_bits + 1;
+  unsigned char *byte = unstep_queue_push(queue, size);
+  *byte++ = static_cast<unsigned char>(count | end_mark);
+  for (count >>= digit_bits; count > digit_mask; count >>= digit_bits)
+    *byte++ = static_cast<unsigned char>(count & digit_mask);
+  *byte = static_cast<unsigned char>(count | end_mark);
 }
 
 uint64_t unstep_queue_pop_long_count(unstep_queue *queue, unsigned last_byte) {

@@ -96,6 +96,7 @@ void unstep_commit_side(unstep_tape *part) {
 }
 
 void unstep_push_long_length(unstep_tape *tape, size_t length) {
+  whole(tape).pool.expect_records_of(length);
   unstep_queue_push_count(&whole(tape).long_lengths, length);
   set_alarm(whole(tape));
 }

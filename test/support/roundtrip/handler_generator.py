@@ -360,7 +360,8 @@ class Handler(Expressions):
     def say_switch(self, scope):
         inner = replace(scope, jumps=(*scope.jumps, "break"))
         labels = self.some(["case 0", "case 1", "case 2", "case 3: case 4", "default"], 4)
-        lines = [f"switch ({self.pick(self.value(scope), self.word(scope))} % 5) {{"]
+        chosen = self.pick(f"(in + {self.value(scope)})", self.word(scope))
+        lines = [f"switch ({chosen} % 5) {{"]
         for label in labels:
             lines += [f"{label}: {{", *self.block(inner), "}"]
             lines += ["break;"] if self.chance(0.65) else []

@@ -202,10 +202,10 @@ TEST_F(Tape, SteadyRunningAllocatesNothing) {
     for (int call = 0; call < 200; call++)
       commit();
   };
-  for (int warming = 0; warming < 100; warming++)
+  for (int warming = 0; warming < 1000; warming++)
     round();
   const std::size_t allocations = heap().allocations;
-  for (int steady = 0; steady < 300; steady++)
+  for (int steady = 0; steady < 1000; steady++)
     round();
   EXPECT_EQ(heap().allocations, allocations);
 }

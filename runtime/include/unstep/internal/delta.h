@@ -10,10 +10,22 @@
 extern "C" {
 #endif
 
+typedef struct unstep_old_word {
+  size_t index;
+  uint64_t value;
+} unstep_old_word;
+
+/* What a lazy delta has heard of. Once the snapshot is taken, the log has no room. */
+typedef struct unstep_write_log {
+  const unsigned char *bytes;
+  size_t whole_words;
+  unstep_old_word *next, *limit;
+} unstep_write_log;
+
 typedef struct unstep_delta {
   unstep_tape *tape;
   /* Null once the snapshot is known to be taken. */
-  struct unstep_open_delta *logging;
+  unstep_write_log *logging;
 } unstep_delta;
 
 unstep_delta unstep_open_eager_delta(unstep_tape *tape, const void *object, size_t size);
@@ -21,9 +33,8 @@ unstep_delta unstep_open_lazy_delta(unstep_tape *tape, const void *object, size_
 void unstep_push_delta(unstep_tape *tape);
 void unstep_undo_delta(unstep_tape *tape, void *object, size_t size);
 
-/* Returns `delta` for as long as it wants to hear of writes, and then null. */
-struct unstep_open_delta *unstep_log_write(struct unstep_open_delta *delta, const void *place,
-                                           size_t size);
+/* Returns `log` for as long as its delta wants to hear of writes, and then null. */
+unstep_write_log *unstep_log_write(unstep_write_log *log, const void *place, size_t size);
 
 /* Makes this tape compare without vector instructions, which gives the same bytes. */
 void unstep_use_portable_delta(unstep_tape *tape);
@@ -31,8 +42,19 @@ void unstep_use_portable_delta(unstep_tape *tape);
 UNSTEP_INLINE void unstep_close_delta(unstep_delta *delta) { unstep_push_delta(delta->tape); }
 
 UNSTEP_INLINE void *unstep_touch(unstep_delta *delta, const void *place, size_t size) {
-  if (UNSTEP_RARELY(delta->logging))
-    delta->logging = unstep_log_write(delta->logging, place, size);
+  unstep_write_log *log = delta->logging;
+  if (log) {
+    const uintptr_t offset = (uintptr_t)place - (uintptr_t)log->bytes;
+    unstep_old_word *word = log->next;
+    if (UNSTEP_RARELY(size > 8 - offset % 8 || offset / 8 >= log->whole_words ||
+                      word == log->limit)) {
+      delta->logging = unstep_log_write(log, place, size);
+    } else {
+      __builtin_memcpy(&word->value, log->bytes + offset / 8 * 8, 8);
+      word->index = offset / 8;
+      log->next = word + 1;
+    }
+  }
   return (void *)place;
 }
 

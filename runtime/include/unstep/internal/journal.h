@@ -20,7 +20,8 @@ enum {
   UNSTEP_FIRST_UNDO_SLOT = 128
 };
 
-void unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size);
+/* Returns the top of the records. */
+unsigned char *unstep_journal_slowly(unstep_tape *tape, const void *place, size_t size);
 void unstep_journal_undo_slowly(unstep_tape *tape, unstep_undo *undo);
 void *unstep_journal_bits(unstep_tape *tape, const void *base, size_t first_bit, size_t width);
 
@@ -36,22 +37,40 @@ UNSTEP_INLINE void unstep_begin_journal(unstep_tape *tape) {
   *unstep_queue_push(&tape->records, 1) = UNSTEP_JOURNAL_START;
 }
 
-UNSTEP_INLINE void unstep_push_short_entry(unstep_tape *tape, const void *place, size_t size) {
-  unsigned char *entry = unstep_queue_reserve(&tape->records, size + sizeof place + 1);
+/* The bytes of a short entry's address and tag. On x86-64 the top byte of an address is 0, so the
+ * tag goes there, which saves a store. */
+#if defined(__x86_64__) && defined(__LP64__)
+#define UNSTEP_ENTRY_END_SIZE sizeof(uintptr_t)
+#else
+#define UNSTEP_ENTRY_END_SIZE (sizeof(uintptr_t) + 1)
+#endif
+
+/* Returns the entry's end. */
+UNSTEP_INLINE unsigned char *unstep_write_short_entry(unsigned char *entry, const void *place,
+                                                      size_t size) {
+  uintptr_t address = (uintptr_t)place;
   __builtin_memcpy(entry, place, size);
-  __builtin_memcpy(entry + size, (const void *)&place, sizeof place);
-  entry[size + sizeof place] = (unsigned char)size;
-  tape->records.top = entry + size + sizeof place + 1;
+  if (UNSTEP_ENTRY_END_SIZE == sizeof address)
+    address |= (uintptr_t)size << 8 * (sizeof address - 1);
+  else
+    entry[size + sizeof address] = (unsigned char)size;
+  __builtin_memcpy(entry + size, &address, sizeof address);
+  return entry + size + UNSTEP_ENTRY_END_SIZE;
 }
 
 /* Records the bytes that are about to be overwritten, and returns `place`. */
 UNSTEP_INLINE void *unstep_journal(unstep_tape *tape, const void *place, size_t size) {
-  if (size - 1 >= UNSTEP_LONGEST_SHORT_ENTRY ||
-      UNSTEP_RARELY((uintptr_t)place < tape->exempt_end &&
-                    (uintptr_t)place + size > tape->exempt_begin))
-    unstep_journal_slowly(tape, place, size);
+  const size_t last = size - 1;
+  unsigned char *top = tape->records.top;
+  if (last >= UNSTEP_LONGEST_SHORT_ENTRY ||
+      UNSTEP_RARELY((uintptr_t)place + last - tape->exempt_begin < tape->exempt_size + last) ||
+      UNSTEP_RARELY((uintptr_t)top + size + UNSTEP_ENTRY_END_SIZE >
+                    (uintptr_t)tape->records.top_end))
+    top = unstep_journal_slowly(tape, place, size);
   else
-    unstep_push_short_entry(tape, place, size);
+    top = unstep_write_short_entry(top, place, size);
+  /* One store for both ways lets a compiler keep the top in a register through a loop. */
+  tape->records.top = top;
   return (void *)place;
 }
 

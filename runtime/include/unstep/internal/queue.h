@@ -22,17 +22,24 @@ typedef struct unstep_queue {
   struct unstep_chunk_pool *pool;
 } unstep_queue;
 
-void unstep_queue_grow(unstep_queue *queue, size_t size);
-void unstep_queue_shrink(unstep_queue *queue);
-void unstep_queue_drop_chunks(unstep_queue *queue, size_t size);
+__attribute__((cold)) void unstep_queue_grow(unstep_queue *queue, size_t size);
+__attribute__((cold)) void unstep_queue_shrink(unstep_queue *queue);
+__attribute__((cold)) void unstep_queue_drop_chunks(unstep_queue *queue, size_t size);
 
 UNSTEP_INLINE size_t unstep_queue_bytes(const unstep_queue *queue) {
   return (uintptr_t)queue->top - (uintptr_t)queue->head + queue->bias;
 }
 
+UNSTEP_INLINE int unstep_queue_lacks_room(const unstep_queue *queue, size_t size) {
+  /* For a small size the sum cannot wrap, and serves again as the new top. */
+  if (__builtin_constant_p(size) && size <= 1024)
+    return (uintptr_t)queue->top + size > (uintptr_t)queue->top_end;
+  return (size_t)(queue->top_end - queue->top) < size;
+}
+
 /* Room for `size` bytes at the top; the caller advances `top` over what it fills. */
 UNSTEP_INLINE unsigned char *unstep_queue_reserve(unstep_queue *queue, size_t size) {
-  if (UNSTEP_RARELY((size_t)(queue->top_end - queue->top) < size))
+  if (UNSTEP_RARELY(unstep_queue_lacks_room(queue, size)))
     unstep_queue_grow(queue, size);
   return queue->top;
 }

@@ -27,7 +27,7 @@ struct unstep_tape {
   /* Holding more records than this is a new high-water mark, or passes the limit. */
   size_t alarm;
   /* Bounds on the memory that the journal leaves alone. */
-  uintptr_t exempt_begin, exempt_end;
+  uintptr_t exempt_begin, exempt_size;
   /* Rejection loops run so far; and a stamp that outdates every remembered run when it changes. */
   uint64_t loops, epoch;
   struct unstep_run *runs[UNSTEP_CACHED_RUNS];
@@ -96,7 +96,7 @@ UNSTEP_INLINE void unstep_close_record(unstep_tape *tape, unstep_record record) 
     length = UNSTEP_LONG_RECORD;
   }
   *record.length = (unsigned char)length;
-  if (tape->exempt_end)
+  if (UNSTEP_RARELY(tape->exempt_size))
     unstep_forget_transients(tape);
 }
 
