@@ -27,8 +27,7 @@ template <class... Types> using if_valid = typename all_valid<Types...>::type;
 
 template <class T> bool is_transient(unstep_tape *tape, const T &object) {
   const auto address = reinterpret_cast<uintptr_t>(__builtin_addressof(object));
-  return address < tape->exempt_end && address >= tape->exempt_begin &&
-         unstep_is_transient(tape, address);
+  return address - tape->exempt_begin < tape->exempt_size && unstep_is_transient(tape, address);
 }
 
 /// A size or an index, which takes as few bytes as it needs.
@@ -101,6 +100,7 @@ struct discarded {
   discarded *older;
   void *object;
   size_t size;
+  bool owning;
 };
 inline discarded *&discards() {
   static thread_local discarded *newest;
@@ -108,14 +108,14 @@ inline discarded *&discards() {
 }
 inline void forget_discards(void *, unstep_fate) { discards() = nullptr; }
 
-inline void note_discard(unstep_tape *tape, void *object, size_t size) {
+inline void note_discard(unstep_tape *tape, void *object, size_t size, bool owning = false) {
   void *room = unstep_defer(tape, forget_discards, sizeof(discarded));
-  discards() = ::new (room) discarded{discards(), object, size};
+  discards() = ::new (room) discarded{discards(), object, size, owning};
 }
 
 /// For inverses only.
 template <class T> if_owning<T, void> discard(unstep_tape *tape, T &value) {
-  note_discard(tape, hold(tape, value), sizeof(T));
+  note_discard(tape, hold(tape, value), sizeof(T), true);
 }
 template <class T> if_flat<T, void> discard(unstep_tape *, const T &) {}
 

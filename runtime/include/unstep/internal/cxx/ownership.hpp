@@ -23,8 +23,8 @@ inline bool claim(const void *object) {
         __builtin_memset(bytes + at, 0, sizeof object);
         found = true;
       }
-    // A value that is nothing but this pointer was its one owner.
-    if (found && value->size == sizeof object)
+    // An owning value that is nothing but this pointer was its one owner.
+    if (found && value->owning && value->size == sizeof object)
       break;
   }
   return found;
