@@ -68,7 +68,8 @@ class RoundTrip:
 
     def source_flags(self):
         standard = "-std=gnu11" if self.sources[0].suffix == ".c" else "-std=c++17"
-        return [standard, *INCLUDES, *self.flags]
+        # A RUN line may end in a backslash.
+        return [standard, "-Wno-comment", *INCLUDES, *self.flags]
 
     def generate(self, strategy):
         folder = self.folder(strategy)
