@@ -28,8 +28,7 @@ if(UNSTEP_TOOL_QUICK_BUILD)
   endif()
 endif()
 
-if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/driver/Translate.cpp" OR
-   NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/driver/Main.cpp")
+if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/driver/Translate.cpp")
   return()
 endif()
 

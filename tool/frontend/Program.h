@@ -19,6 +19,7 @@ enum class Strategy { Auto, Journal, Delta };
 struct LpType {
   /// A field of it. To install a handler, replace `Value` with it. If the field was left out,
   /// `Value` is null: insert `Before`, the handler and `After` behind the token at `InsertAfter`.
+  /// That is the last token of an earlier slot's `Value`, and the reverse goes before the commit.
   struct Slot {
     const clang::Expr *Value = nullptr;
     /// What it names now, if anything.
@@ -37,7 +38,7 @@ struct Entry {
   const clang::FunctionDecl *Function = nullptr;
   /// Named by --function or marked UNSTEP_REVERSIBLE: it gets NAME_forward and the other two.
   bool IsPublic = false;
-  /// `step`, or `Queue_serve`.
+  /// `step`, or `Queue_serve`. What is generated stands in the namespace around the function.
   std::string Name;
   /// The LP types whose event handler it is.
   std::vector<LpType> LpTypes;
@@ -96,6 +97,9 @@ public:
   /// Whether some cast turns a pointer to this type into one to an unrelated type, or back. Casts
   /// to or from void and character pointers, or a struct's first member, do not count.
   bool isPunned(clang::QualType Type) const;
+
+  /// The library's files and those of --annotations.
+  std::vector<std::string> annotationFiles() const;
 
 private:
   Program();

@@ -21,6 +21,7 @@ typedef struct unstep_clcg4 {
 
 /* Starts the given stream of the seed (NULL: the default seed). Returns 0, or EINVAL for an invalid
  * seed, which leaves the engine untouched. */
+UNSTEP_WRITES(rng, sizeof(unstep_clcg4))
 int unstep_clcg4_seed(unstep_clcg4 *rng, const uint32_t seed[4], uint64_t stream);
 
 /* Draws a value in [0, 1]; either end turns up about once in 10^16 draws. */
@@ -64,6 +65,7 @@ typedef struct unstep_mrg31k3p {
 
 /* Starts the given stream of the seed (NULL: the default seed). Returns 0, or EINVAL for an invalid
  * seed, which leaves the engine untouched. */
+UNSTEP_WRITES(rng, sizeof(unstep_mrg31k3p))
 int unstep_mrg31k3p_seed(unstep_mrg31k3p *rng, const uint32_t seed[6], uint64_t stream);
 
 /* Draws a value in (0, 1), a multiple of 2^-31. */
