@@ -132,8 +132,8 @@ template <class Number> double scalar(Number x) { return static_cast<double>(x);
   X(beta_lopsided, beta, (rng, 0.7, 3), (rng, 0.72, 3), gsl_cdf_beta_P(x, 0.7, 3)) \
   X(johnson_sb, johnson_sb, (rng, 0.5, 0.8, 1, 2), (rng, 0.53, 0.8, 1, 2), cases::phi(0.5 + 0.8 * log((x - 1) / (3 - x)))) \
   X(johnson_su, johnson_su, (rng, -1, 1.5, 1, 2), (rng, -1, 1.53, 1, 2), cases::phi(-1 + 1.5 * asinh((x - 1) / 2))) \
-  X(poisson_small, poisson, (rng, 4), (rng, 4.05), gsl_cdf_poisson_P(x, 4)) \
-  X(poisson, poisson, (rng, 40), (rng, 40.2), gsl_cdf_poisson_P(x, 40)) \
+  X(poisson_small, poisson, (rng, 4), (rng, 4.05), gsl_cdf_poisson_P(x, 4.0)) \
+  X(poisson, poisson, (rng, 40), (rng, 40.2), gsl_cdf_poisson_P(x, 40.0)) \
   X(binomial_small, binomial, (rng, 12, 0.3), (rng, 12, 0.304), gsl_cdf_binomial_P(x, 0.3, 12)) \
   X(binomial, binomial, (rng, 200, 0.7), (rng, 200, 0.701), gsl_cdf_binomial_P(x, 0.7, 200)) \
   X(geometric, geometric, (rng, 0.2), (rng, 0.206), gsl_cdf_geometric_P(x + 1, 0.2)) \
@@ -163,13 +163,13 @@ template <class Number> double scalar(Number x) { return static_cast<double>(x);
   X(triangular_at_end, triangular, (rng, 0, 0, 1), (rng, 0, 0.03, 1), 1 - pow(1 - x, 2)) \
   X(poisson_tiny, poisson, (rng, 0.02), (rng, 0.022), gsl_cdf_poisson_P(x, 0.02)) \
   X(poisson_last_search, poisson, (rng, 9.99), (rng, 10.09), gsl_cdf_poisson_P(x, 9.99)) \
-  X(poisson_first_rejection, poisson, (rng, 10), (rng, 10.1), gsl_cdf_poisson_P(x, 10)) \
+  X(poisson_first_rejection, poisson, (rng, 10), (rng, 10.1), gsl_cdf_poisson_P(x, 10.0)) \
   X(poisson_million, poisson, (rng, 1e6), (rng, 1e6 + 30), cases::phi((x + 0.5 - 1e6) / 1e3)) \
   X(poisson_huge, poisson, (rng, 1e12), (rng, 1e12 - 3e4), cases::phi((x + 0.5 - 1e12) / 1e6)) \
   X(binomial_first_rejection, binomial, (rng, 20, 0.5), (rng, 20, 0.503), gsl_cdf_binomial_P(x, 0.5, 20)) \
   X(binomial_billion, binomial, (rng, 1000000000, 0.3), (rng, 1000000000, 0.3000005), cases::phi((x + 0.5 - 3e8) / sqrt(2.1e8))) \
-  X(binomial_rare, binomial, (rng, 1000000000, 3e-9), (rng, 1000000000, 3.05e-9), gsl_cdf_poisson_P(x, 3)) \
-  X(binomial_few, binomial, (rng, 1000000000, 15e-9), (rng, 1000000000, 15.1e-9), gsl_cdf_poisson_P(x, 15)) \
+  X(binomial_rare, binomial, (rng, 1000000000, 3e-9), (rng, 1000000000, 3.05e-9), gsl_cdf_poisson_P(x, 3.0)) \
+  X(binomial_few, binomial, (rng, 1000000000, 15e-9), (rng, 1000000000, 15.1e-9), gsl_cdf_poisson_P(x, 15.0)) \
   X(geometric_long, geometric, (rng, 1e-12), (rng, 1.03e-12), -expm1(-1e-12 * x)) \
   X(tdr_narrow, tdr, (rng, UNSTEP_TEST_TABLE(tdr(cases::normal, 1e-30))), (rng, UNSTEP_TEST_TABLE(tdr(cases::normal, 1.02e-30))), cases::phi(x * 1e30)) \
   X(tdr_wide, tdr, (rng, UNSTEP_TEST_TABLE(tdr(cases::cauchy, 1e15))), (rng, UNSTEP_TEST_TABLE(tdr(cases::cauchy, 1.04e15))), gsl_cdf_cauchy_P(x, 1e15)) \
