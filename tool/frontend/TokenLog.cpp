@@ -67,7 +67,15 @@ public:
                           StringRef, const Module *, bool, SrcMgr::CharacteristicKind) override {
     add(Directive::Include, Hash);
     if (File)
-      Log.Inclusions.push_back({Hash, Name, IsAngled, Written.str(), File->getName().str()});
+      Log.Inclusions.push_back({Hash, Name, IsAngled, Written.str(), File->getName().str(), {}});
+  }
+  void LexedFileChanged(FileID File, LexedFileChangeReason Reason, SrcMgr::CharacteristicKind,
+                        FileID, SourceLocation) override {
+    if (Reason == LexedFileChangeReason::EnterFile && !Log.Inclusions.empty())
+      Log.Inclusions.back().Entered = File;
+  }
+  void SourceRangeSkipped(SourceRange Range, SourceLocation) override {
+    Log.Skipped.push_back(Range);
   }
 
 private:

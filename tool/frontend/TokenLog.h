@@ -58,6 +58,8 @@ public:
     bool IsAngled;
     /// The name between the quotes, and the path by which the file was opened.
     std::string Written, Path;
+    /// Invalid if a guard kept the file out.
+    clang::FileID Entered;
   };
 
   /// Make it before parsing begins, and keep it in place until parsing has ended.
@@ -69,6 +71,8 @@ public:
   llvm::ArrayRef<MacroUse> macroUses() const { return MacroUses; }
   llvm::ArrayRef<Directive> directives() const { return Directives; }
   llvm::ArrayRef<Inclusion> inclusions() const { return Inclusions; }
+  /// From the directive that begins what was skipped to the end of the one that ends it.
+  llvm::ArrayRef<clang::SourceRange> skipped() const { return Skipped; }
 
   /// The position of the token at a location in the syntax tree.
   std::optional<unsigned> positionOf(clang::SourceLocation Where) const;
@@ -79,6 +83,7 @@ private:
   std::vector<MacroUse> MacroUses;
   std::vector<Directive> Directives;
   std::vector<Inclusion> Inclusions;
+  std::vector<clang::SourceRange> Skipped;
   mutable llvm::DenseMap<clang::SourceLocation, unsigned> Positions;
 };
 

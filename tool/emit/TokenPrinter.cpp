@@ -1,0 +1,331 @@
+#include "emit/TokenPrinter.h"
+
+#include "emit/OutputFile.h"
+#include "frontend/TokenLog.h"
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/StmtCXX.h"
+#include "clang/Basic/CharInfo.h"
+#include "clang/Lex/Preprocessor.h"
+
+using namespace clang;
+
+namespace unstep {
+namespace {
+
+/// For a location that is no token's, such as a pragma's or half of `>>`: the next token.
+unsigned positionAfter(const Source &In, SourceLocation Where) {
+  const SourceManager &Files = In.AST.getSourceManager();
+  for (const TokenLog::Directive &Next : In.Tokens.directives())
+    if (Next.Kind == TokenLog::Directive::Pragma && Next.Where == Where)
+      return Next.Position;
+  Where = Files.getExpansionLoc(Where);
+  ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
+  auto IsNotAfter = [&](const TokenLog::Token &Next) {
+    return !Files.isBeforeInTranslationUnit(Where, Files.getExpansionLoc(Next.Where));
+  };
+  return llvm::partition_point(Log, IsNotAfter) - Log.begin();
+}
+
+/// The place in `File` that leads to a token: its own, its macro call's or its #include's.
+SourceLocation placeIn(const SourceManager &Files, FileID File, SourceLocation Token) {
+  SourceLocation Where = Files.getExpansionLoc(Token);
+  while (Where.isValid() && Files.getFileID(Where) != File)
+    Where = Files.getExpansionLoc(Files.getIncludeLoc(Files.getFileID(Where)));
+  return Where;
+}
+
+bool wouldMerge(char Left, char Right) {
+  auto IsWord = [](char Next) { return isAsciiIdentifierContinue(Next, true) || !isASCII(Next); };
+  if (IsWord(Left))
+    return IsWord(Right) || Right == '"' || Right == '\'';
+  StringRef Pairs = "++ -- -> += -= *= /= %= &= |= ^= << >> <= >= == != && || // /* :: .. <: <% ";
+  return Right != ' ' && Left != ' ' && Pairs.contains(std::string{Left, Right, ' '});
+}
+
+bool isPragmaWith(const Piece &Next, ArrayRef<StringRef> Words) {
+  return Next.IsPragma &&
+         llvm::any_of(Words, [&](StringRef Word) { return Next.Text.contains(Word); });
+}
+
+class Printer {
+public:
+  Printer(const Source &In, ArrayRef<Piece> Text, Destination::LayoutType Layout, PlaceMarker Mark)
+      : In(In), Files(In.AST.getSourceManager()), Text(Text), Layout(Layout), Mark(Mark),
+        Before(Text.size()), After(Text.size()), IsDropped(Text.size()) {
+    for (auto [Index, Next] : llvm::enumerate(Text)) {
+      if (Next.Opens)
+        Opening[Next.First].push_back(Index);
+      if (Next.Closes)
+        Closing[Next.End].push_back(Index);
+    }
+  }
+
+  /// The first and the last piece of the tokens.
+  std::optional<std::pair<size_t, size_t>> find(TokenSpan Tokens) {
+    auto Fits = [&](size_t At) { return Tokens.contains({Text[At].First, Text[At].End}); };
+    auto &Firsts = Opening[Tokens.First], &Lasts = Closing[Tokens.End];
+    auto First = llvm::find_if(Firsts, Fits);
+    auto Last = std::find_if(Lasts.rbegin(), Lasts.rend(), Fits);
+    if (First == Firsts.end() || Last == Lasts.rend())
+      return std::nullopt;
+    return std::pair(*First, *Last);
+  }
+
+  /// Outer edits come first.
+  bool apply(const PlacedEdit &Change, size_t Least) {
+    auto Found = find(Change.Tokens);
+    if (!Found)
+      return false;
+    auto [First, Last] = *Found;
+    if (Change.Replaces)
+      std::fill(IsDropped.begin() + First, IsDropped.begin() + Last + 1, true);
+    // Nothing may come between a loop and its pragma, or a brace and its.
+    for (size_t At = First; At > Least && (Text[At - 1].IsPragma || Text[At - 1].Text.empty());)
+      if (isPragmaWith(Text[--At], {"unroll", "ivdep", "loop", "vector", "omp "}))
+        First = At;
+    while (Last + 1 < Text.size() && isPragmaWith(Text[Last + 1], {"STDC", "clang fp"}))
+      ++Last;
+    Before[First] += oneLine(Change.Before);
+    After[Last].insert(0, oneLine(Change.After));
+    return true;
+  }
+
+  std::string print(size_t First, size_t Last) {
+    SourceLocation Start;
+    for (const Piece &Next : Text.take_front(First + 1))
+      if (Next.Where.isValid() && (Start.isInvalid() || Next.Jumps || Start < Next.Where))
+        Start = Next.Where;
+    if (Layout == Destination::OwnLines)
+      Out = Mark(Start);
+    Line = lineOf(Start);
+    for (size_t At = First; At <= Last; ++At) {
+      const Piece &Next = Text[At];
+      HasJumped |= Next.Jumps && At != First;
+      bool IsInsideDropped = IsDropped[At] && At != First && IsDropped[At - 1] && Before[At].empty();
+      bool HasDirective = Layout == Destination::InPlace && Next.Gap.contains('#');
+      if (At != First && (!IsInsideDropped || HasDirective))
+        printGap(Next);
+      write(Before[At]);
+      if (Next.IsPragma && !IsDropped[At])
+        printPragma(Next, After[At].empty() && At != Last && Text[At + 1].Gap.contains('\n'));
+      else if (!IsDropped[At])
+        write(Next.Text, At != First && Before[At].empty() && followsInFile(At));
+      write(After[At]);
+    }
+    return std::move(Out);
+  }
+
+private:
+  /// Edits must not move what follows them to another line.
+  std::string oneLine(const std::string &Code) const {
+    if (!StringRef(Code).contains('\n') && !StringRef(Code).contains("//"))
+      return Code;
+    return (isWhitespace(Code.front()) ? " " : "") + joined(lexText(In, Code)) +
+           (isWhitespace(Code.back()) ? " " : "");
+  }
+
+  unsigned lineOf(SourceLocation Where) const {
+    return Layout == Destination::InPlace ? Files.getSpellingLineNumber(Where)
+                                          : Files.getPresumedLineNumber(Where);
+  }
+
+  bool followsInFile(size_t At) const {
+    const Piece &Previous = Text[At - 1];
+    return !IsDropped[At - 1] && After[At - 1].empty() && Previous.Where.isValid() &&
+           Previous.Where.getLocWithOffset(Previous.Text.size()) == Text[At].Where;
+  }
+
+  void write(StringRef More, bool IsAdjacent = false) {
+    if (!IsAdjacent && !More.empty() && !Out.empty() && wouldMerge(Out.back(), More.front()))
+      Out += ' ';
+    Out += More;
+    Line += More.count('\n');
+    Depth += int(More.count('(')) - int(More.count(')'));
+  }
+
+  void printGap(const Piece &Next) {
+    if (Layout != Destination::OneLine && Next.Where.isValid()) {
+      unsigned Wanted = lineOf(Next.Where), Breaks = Next.Gap.count('\n');
+      if (std::exchange(HasJumped, false) && Layout == Destination::OwnLines) {
+        Out += Next.Gap.str() + (Breaks ? "" : "\n") + Mark(Next.Where);
+        Line = Wanted;
+        return;
+      }
+      if (Line + Breaks <= Wanted) {
+        unsigned Missing = Wanted - Line - Breaks;
+        Out.append(Missing, '\n');
+        if (Missing && !Breaks)
+          Out.append(Files.getSpellingColumnNumber(Next.Where) - 1, ' ');
+        if (!Out.empty() && Out.back() == '/' && Next.Gap.starts_with("/"))
+          Out += ' ';
+        Out += Next.Gap;
+        Line = Wanted;
+      }
+    }
+    if (Next.FollowsSpace && !Out.empty() && !isWhitespace(Out.back()) &&
+        !StringRef(Out).ends_with("*/"))
+      Out += ' ';
+  }
+
+  void printPragma(const Piece &Pragma, bool EndsLine) {
+    bool StartsLine = StringRef(Out).rtrim(" \t").ends_with("\n");
+    if (Pragma.Text.starts_with("_Pragma"))
+      write(Pragma.Text);
+    else if (Layout == Destination::OwnLines && StartsLine && EndsLine && Depth == 0)
+      write("#pragma " + Pragma.Text.str());
+    else
+      write("_Pragma(" + quoted(Pragma.Text) + ")");
+  }
+
+  const Source &In;
+  const SourceManager &Files;
+  ArrayRef<Piece> Text;
+  Destination::LayoutType Layout;
+  PlaceMarker Mark;
+  llvm::DenseMap<unsigned, SmallVector<size_t, 1>> Opening, Closing;
+  std::vector<std::string> Before, After;
+  std::vector<bool> IsDropped;
+  std::string Out;
+  unsigned Line = 0;
+  /// Within parentheses, the text may be a macro's argument.
+  int Depth = 0;
+  bool HasJumped = false;
+};
+
+const Stmt *lastPartOf(const Stmt &Statement) {
+  if (const auto *If = dyn_cast<IfStmt>(&Statement))
+    return If->getElse() ? If->getElse() : If->getThen();
+  if (!isa<ForStmt, WhileStmt, CXXForRangeStmt, SwitchStmt, SwitchCase, LabelStmt, AttributedStmt>(
+          Statement))
+    return nullptr;
+  const Stmt *Last = nullptr;
+  for (const Stmt *Child : Statement.children())
+    Last = Child;
+  return Last;
+}
+
+} // namespace
+
+TokenSpan spanOf(const Source &In, SourceRange Tokens) {
+  if (Tokens.isInvalid())
+    return {};
+  std::optional<unsigned> First = In.Tokens.positionOf(Tokens.getBegin());
+  std::optional<unsigned> Last = In.Tokens.positionOf(Tokens.getEnd());
+  TokenSpan Span = {First ? *First : positionAfter(In, Tokens.getBegin()),
+                    Last ? *Last + 1 : positionAfter(In, Tokens.getEnd())};
+  return Span.First < Span.End ? Span : TokenSpan();
+}
+
+std::vector<PlacedEdit> placeEdits(const Source &In, const Edits &Changes) {
+  std::vector<PlacedEdit> All, Kept;
+  for (const Edits::Edit &Change : Changes.All) {
+    All.push_back({spanOf(In, Change.Tokens), Change.Before, Change.After, Change.Replaces});
+    if (All.back().Tokens.End == 0) {
+      error(In.AST, Change.Tokens.getBegin(), "this code has no text of its own to be changed");
+      All.pop_back();
+    }
+  }
+  llvm::stable_sort(All, [](const PlacedEdit &Left, const PlacedEdit &Right) {
+    return std::pair(Left.Tokens.First, Right.Tokens.End) <
+           std::pair(Right.Tokens.First, Left.Tokens.End);
+  });
+  TokenSpan Dropped;
+  for (PlacedEdit &Change : All) {
+    if (Dropped.contains(Change.Tokens))
+      continue;
+    if (Change.Replaces)
+      Dropped = Change.Tokens;
+    Kept.push_back(std::move(Change));
+  }
+  return Kept;
+}
+
+Extent extentOf(const Source &In, TokenSpan Tokens) {
+  const SourceManager &Files = In.AST.getSourceManager();
+  ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
+  FileID File = Files.getFileID(Files.getExpansionLoc(Log[Tokens.First].Where));
+  auto Place = [&](unsigned At) { return placeIn(Files, File, Log[At].Where); };
+  while (Place(Tokens.End - 1).isInvalid() && Files.getIncludeLoc(File).isValid())
+    File = Files.getFileID(Files.getExpansionLoc(Files.getIncludeLoc(File)));
+  while (Tokens.First > 0 && Place(Tokens.First - 1) == Place(Tokens.First))
+    --Tokens.First;
+  while (Tokens.End < Log.size() && Place(Tokens.End) == Place(Tokens.End - 1))
+    ++Tokens.End;
+
+  Extent Result = {Tokens, Place(Tokens.First), Place(Tokens.End - 1)};
+  if (Files.getExpansionLoc(Log[Tokens.First].Where) != Result.Begin)
+    for (const TokenLog::Inclusion &Included : In.Tokens.inclusions())
+      if (Included.Entered.isValid() &&
+          Files.getExpansionLoc(Files.getIncludeLoc(Included.Entered)) == Result.Begin)
+        Result.Begin = Included.Hash;
+  for (unsigned At = Tokens.First; At < Tokens.End; ++At)
+    if (SourceLocation End = Files.getExpansionRange(Log[At].Where).getEnd();
+        Files.getFileID(End) == File)
+      Result.End = std::max(Result.End, End);
+  // A call at the end may have gone on to consume arguments that gave no tokens.
+  ArrayRef<TokenLog::MacroUse> Uses = In.Tokens.macroUses();
+  auto IsEarlier = [&](const TokenLog::MacroUse &Use) { return Use.Position < Tokens.End; };
+  for (auto *Use = llvm::partition_point(Uses, IsEarlier);
+       Use != Uses.end() && Use->Position == Tokens.End; ++Use)
+    if (Files.getExpansionLoc(Use->Call.getBegin()) == Place(Tokens.End - 1))
+      Result.End = std::max(Result.End, Files.getExpansionRange(Use->Call.getEnd()).getEnd());
+  Result.End = Result.End.getLocWithOffset(
+      Lexer::MeasureTokenLength(Result.End, Files, In.AST.getLangOpts()));
+  return Result;
+}
+
+Printed printTokens(Macros &Known, TokenSpan Tokens, ArrayRef<PlacedEdit> Changes, Destination To,
+                    PlaceMarker Mark) {
+  const Source &In = Known.In;
+  bool IsInPlace = To.Layout == Destination::InPlace;
+  Extent Whole = extentOf(In, Tokens);
+  std::vector<PlacedEdit> Inside;
+  llvm::copy_if(Changes, std::back_inserter(Inside),
+                [&](const PlacedEdit &Change) { return Tokens.contains(Change.Tokens); });
+  Pieces Spelled = readPieces(In, Whole.Begin, Whole.End,
+                              IsInPlace ? Directives::Keep : Directives::Resolve, Known.Strings);
+  Unfolded Opened = unfold(Known, Spelled, Whole.Tokens, Tokens, Inside, To);
+
+  Printed Result = {"", Opened.Expanded, Opened.Called, Opened.Failure};
+  Printer Text(In, Opened.Text, To.Layout, Mark);
+  auto Range = IsInPlace ? std::pair<size_t, size_t>(0, Opened.Text.size() - 1) : Text.find(Tokens);
+  if (!Range) {
+    Result.Failure = In.Tokens.tokens()[Tokens.First].Where;
+    return Result;
+  }
+  for (const PlacedEdit &Change : Inside)
+    if (!llvm::is_contained(Opened.Repeats, &Change) && !Text.apply(Change, Range->first))
+      Result.Failure = In.Tokens.tokens()[Change.Tokens.First].Where;
+  Result.Text = Text.print(Range->first, Range->second);
+  return Result;
+}
+
+void reportFailure(const Source &In, const Printed &Result) {
+  if (Result.Failure.isValid())
+    error(In.AST, Result.Failure,
+          "this macro call cannot be expanded into text that means the same; write it out, or "
+          "move what it changes into a function");
+}
+
+SourceRange wholeStatement(const Source &In, const Stmt &Statement) {
+  const Stmt *Last = &Statement;
+  while (const Stmt *Part = lastPartOf(*Last))
+    Last = Part;
+  ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
+  TokenSpan Span = spanOf(In, {Statement.getBeginLoc(), Last->getEndLoc()});
+  if (Span.End == 0)
+    return Statement.getSourceRange();
+  if (!isa<CompoundStmt, DeclStmt, NullStmt, CXXTryStmt>(Last) && Span.End < Log.size() &&
+      Log[Span.End].Kind == tok::semi)
+    ++Span.End;
+  return {Log[Span.First].Where, Log[Span.End - 1].Where};
+}
+
+SourceLocation tokenAfter(const Source &In, SourceLocation Token) {
+  unsigned Next = spanOf(In, Token).End;
+  ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
+  return Next != 0 && Next < Log.size() ? Log[Next].Where : SourceLocation();
+}
+
+} // namespace unstep

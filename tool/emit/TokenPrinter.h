@@ -1,0 +1,41 @@
+// Prints a range of a source's tokens with edits, as nearly as it can as they were spelled.
+#ifndef UNSTEP_EMIT_TOKENPRINTER_H
+#define UNSTEP_EMIT_TOKENPRINTER_H
+
+#include "emit/Edits.h"
+#include "emit/Unfold.h"
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+namespace unstep {
+
+/// The tokens of a range in the syntax tree; none if it is invalid.
+TokenSpan spanOf(const Source &In, clang::SourceRange Tokens);
+/// Leaves out the edits that another drops, and reports those that have no tokens.
+std::vector<PlacedEdit> placeEdits(const Source &In, const Edits &Changes);
+
+/// The characters of one file that gave some tokens, widened to whole macro calls and #includes.
+struct Extent {
+  TokenSpan Tokens;
+  clang::SourceLocation Begin, End;
+};
+Extent extentOf(const Source &In, TokenSpan Tokens);
+
+struct Printed {
+  std::string Text;
+  /// As in Unfolded.
+  std::vector<const clang::IdentifierInfo *> Expanded, Called;
+  clang::SourceLocation Failure;
+};
+
+/// Gives the text that says that what follows it comes from a place.
+using PlaceMarker = llvm::function_ref<std::string(clang::SourceLocation)>;
+
+/// Edits outside `Tokens` are ignored. `Mark` is for Destination::OwnLines.
+Printed printTokens(Macros &Known, TokenSpan Tokens, llvm::ArrayRef<PlacedEdit> Changes,
+                    Destination To, PlaceMarker Mark = nullptr);
+void reportFailure(const Source &In, const Printed &Result);
+
+} // namespace unstep
+
+#endif
