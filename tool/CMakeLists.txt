@@ -12,6 +12,9 @@ endif()
 # GCC's optimiser reports this inside Clang's headers, though they are system headers.
 target_compile_options(unstep_tool PUBLIC "$<$<CXX_COMPILER_ID:GNU>:-Wno-nonnull>")
 
+# Clang 19 reports this inside libstdc++ 12, wherever a stable sort is instantiated.
+target_compile_options(unstep_tool PUBLIC "$<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>")
+
 target_precompile_headers(unstep_tool PRIVATE
   <clang/AST/ASTContext.h> <clang/AST/Attr.h> <clang/AST/DeclCXX.h> <clang/AST/DeclTemplate.h>
   <clang/AST/ExprCXX.h> <clang/AST/StmtCXX.h> <clang/Basic/SourceManager.h>

@@ -119,7 +119,8 @@ void Appendix::finish(std::string &Output, StringRef Head, StringRef Name,
   auto Print = [&](const Line &Next) {
     bool IsOwn = Next.Shown == Line::Output;
     std::string Wanted = IsOwn ? Name.str() : Next.File;
-    if (Next.Shown != Line::Continue && (Wanted != File || (IsOwn ? Actual : Next.Number) != Shown)) {
+    if (Next.Shown != Line::Continue &&
+        (Wanted != File || (IsOwn ? Actual : Next.Number) != Shown)) {
       unsigned Number = IsOwn ? Actual + 1 : Next.Number;
       // The many short ones keep to the right margin, out of the reader's way.
       Write(Wanted == File ? std::string(88, ' ') + "#line " + std::to_string(Number)

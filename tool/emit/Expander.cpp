@@ -32,8 +32,8 @@ public:
 
   Pieces run() {
     if (Macro.isBuiltinMacro()) {
-      bool IsNumber = !Name.Text.contains("FILE") && !Name.Text.contains("TIME") &&
-                      Name.Text != "__DATE__";
+      bool IsNumber =
+          !Name.Text.contains("FILE") && !Name.Text.contains("TIME") && Name.Text != "__DATE__";
       Piece Value = made(IsNumber ? "0" : "\"\"");
       Value.IsUnknown = true;
       return {Value};
@@ -150,8 +150,7 @@ size_t Expander::lengthOfCall(ArrayRef<Piece> Text) const {
   if (!Macro)
     return 0;
   StringRef Name = Text.front().Text;
-  bool HasArguments =
-      Macro->isFunctionLike() || (Macro->isBuiltinMacro() && !Name.ends_with("__"));
+  bool HasArguments = Macro->isFunctionLike() || (Macro->isBuiltinMacro() && !Name.ends_with("__"));
   return HasArguments ? endOfParentheses(Text, 1) : 1;
 }
 

@@ -84,9 +84,9 @@ private:
       unsigned Before = At - 1;
       while (llvm::is_contained({tok::l_paren, tok::star, tok::amp}, Log[Before].Kind))
         --Before;
-      if (llvm::is_contained({tok::kw_sizeof, tok::kw_typeof, tok::kw_decltype, tok::kw___alignof,
-                              tok::l_square},
-                             Log[Before].Kind))
+      if (llvm::is_contained(
+              {tok::kw_sizeof, tok::kw_typeof, tok::kw_decltype, tok::kw___alignof, tok::l_square},
+              Log[Before].Kind))
         Static.Uses.insert(Log[At].Where);
     }
   }
@@ -161,9 +161,10 @@ bool isRepeatable(const VarDecl &Static) {
   forEachStmt(Static.getInit(), [&](const Stmt &Part) {
     if (const auto *Use = dyn_cast<DeclRefExpr>(&Part)) {
       const auto *Variable = dyn_cast<VarDecl>(Use->getDecl());
-      IsSteady &= !Variable || Variable->isUsableInConstantExpressions(AST) ||
-                  (Variable->hasGlobalStorage() && isConstant(Variable->getType(), AST) &&
-                   !Variable->getType()->isPointerType() && !Variable->getType()->isReferenceType());
+      IsSteady &=
+          !Variable || Variable->isUsableInConstantExpressions(AST) ||
+          (Variable->hasGlobalStorage() && isConstant(Variable->getType(), AST) &&
+           !Variable->getType()->isPointerType() && !Variable->getType()->isReferenceType());
     } else if (const auto *Call = dyn_cast<CallExpr>(&Part)) {
       IsSteady &= alwaysGivesTheSame(Call->getDirectCallee(), AST);
     } else if (const auto *Made = dyn_cast<CXXConstructExpr>(&Part)) {

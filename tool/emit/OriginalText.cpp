@@ -92,7 +92,8 @@ void OriginalText::insertAtInclude(SourceLocation Inside, StringRef Text, bool B
       continue;
     Where = Included.Hash;
     if (Behind) {
-      StringRef Rest = Files.getBufferData(Files.getMainFileID()).substr(Files.getFileOffset(Where));
+      StringRef Rest =
+          Files.getBufferData(Files.getMainFileID()).substr(Files.getFileOffset(Where));
       Pieces Following = lexText(In, Rest, Where);
       const Piece &Last = Following[endOfDirective(Following, 0) - 1];
       Where = Last.Where.getLocWithOffset(Last.Text.size());

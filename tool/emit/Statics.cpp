@@ -53,9 +53,9 @@ void Statics::share(const FunctionDecl &Function, TokenSpan Tokens, Edits &Chang
   for (const Local &Next : State.Declared.All) {
     if (!Next.Static)
       continue;
-    bool IsObservable = !isRepeatable(*Next.Static) || Next.IsKept ||
-                        (Next.IsLent && obstacleTo(State, Next).empty() &&
-                         canChangeOriginal(In, Function));
+    bool IsObservable =
+        !isRepeatable(*Next.Static) || Next.IsKept ||
+        (Next.IsLent && obstacleTo(State, Next).empty() && canChangeOriginal(In, Function));
     if (IsCopied(Next.Static->getLocation()) ? IsObservable : llvm::any_of(Next.Uses, IsCopied))
       hoist(State, Next);
   }
@@ -118,9 +118,9 @@ void Statics::hoist(FunctionState &State, const Local &Moved) {
       Outside.replace(Use, Names[Next.Static]);
   }
   detach(State, Moved, Inside);
-  Printed Text = printTokens(Known, spanOf(In, Tokens), placeEdits(In, Inside),
-                             {Destination::OneLine, Moves ? Original.startOf(Function)
-                                                          : SourceLocation()});
+  Printed Text =
+      printTokens(Known, spanOf(In, Tokens), placeEdits(In, Inside),
+                  {Destination::OneLine, Moves ? Original.startOf(Function) : SourceLocation()});
   reportFailure(In, Text);
   llvm::append_range(State.ForCopies.All, Outside.All);
   if (Moves) {

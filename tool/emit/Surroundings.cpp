@@ -30,7 +30,8 @@ std::string valueOf(const FunctionDecl &Function, tok::TokenKind Name) {
   if (Name != tok::kw___PRETTY_FUNCTION__)
     return quoted(Function.getNameAsString());
   std::string Pretty = PredefinedExpr::ComputeName(PredefinedIdentKind::PrettyFunction, &Function);
-  return "UNSTEP_CLANG_OR_GCC(" + quoted(Pretty) + ", " + quoted(asGccWould(Function, Pretty)) + ")";
+  return "UNSTEP_CLANG_OR_GCC(" + quoted(Pretty) + ", " + quoted(asGccWould(Function, Pretty)) +
+         ")";
 }
 
 } // namespace

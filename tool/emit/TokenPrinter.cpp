@@ -102,7 +102,8 @@ public:
     for (size_t At = First; At <= Last; ++At) {
       const Piece &Next = Text[At];
       HasJumped |= Next.Jumps && At != First;
-      bool IsInsideDropped = IsDropped[At] && At != First && IsDropped[At - 1] && Before[At].empty();
+      bool IsInsideDropped =
+          IsDropped[At] && At != First && IsDropped[At - 1] && Before[At].empty();
       bool HasDirective = Layout == Destination::InPlace && Next.Gap.contains('#');
       if (At != First && (!IsInsideDropped || HasDirective))
         printGap(Next);

@@ -89,8 +89,8 @@ private:
     if (Expansion.size() != Site.End - Site.First)
       return false;
     for (auto [Next, Logged] : llvm::zip(Expansion, Log.drop_front(Site.First)))
-      if (!Next.IsUnknown && (Next.Name || Logged.Name ? Next.Name != Logged.Name
-                                                       : Next.Kind != Logged.Kind))
+      if (!Next.IsUnknown &&
+          (Next.Name || Logged.Name ? Next.Name != Logged.Name : Next.Kind != Logged.Kind))
         return false;
     return true;
   }
@@ -274,9 +274,10 @@ private:
     std::vector<TokenSpan> Copies = copiesOf(Next, Index);
     std::vector<EditList> Lists;
     for (TokenSpan Copy : Copies) {
-      auto Within = std::stable_partition(Inside.begin(), Inside.end(), [&](const PlacedEdit *Edit) {
-        return !Copy.contains(Edit->Tokens);
-      });
+      auto Within =
+          std::stable_partition(Inside.begin(), Inside.end(), [&](const PlacedEdit *Edit) {
+            return !Copy.contains(Edit->Tokens);
+          });
       Lists.emplace_back(Within, Inside.end());
       Inside.erase(Within, Inside.end());
     }
