@@ -51,3 +51,5 @@ file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/library"
 
 install(TARGETS unstep RUNTIME DESTINATION bin)
 install(DIRECTORY library DESTINATION share/unstep)
+install(FILES "${PROJECT_SOURCE_DIR}/docs/unstep.1" DESTINATION share/man/man1)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs/" DESTINATION share/doc/unstep PATTERN *.1 EXCLUDE)

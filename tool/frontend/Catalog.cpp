@@ -73,7 +73,7 @@ Catalog::Catalog(const Survey &Found, const ProgramOptions &Options, ASTContext 
     finish(Whole, KnownEngines, true);
   for (auto &[Name, Drafts] : FromFiles)
     for (auto &[Key, Whole] : Drafts)
-      finish(Whole, KnownEngines, false);
+      finish(Whole, KnownEngines, Key.first == UsersFile);
 }
 
 void Catalog::readFile(StringRef Path, bool IsUsers) {

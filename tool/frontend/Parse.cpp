@@ -1,6 +1,7 @@
 #include "frontend/Parse.h"
 
 #include "frontend/GeneratedNames.h"
+#include "frontend/OldC.h"
 #include "frontend/TokenLog.h"
 
 #include "clang/Frontend/CompilerInstance.h"
@@ -38,6 +39,7 @@ public:
   // The inherited one would have Clang move deep recursions from our large stack to small ones.
   void ExecuteAction() override {
     getCompilerInstance().createSema(TU_Complete, nullptr);
+    allowEarlyCalls(getCompilerInstance().getSema());
     ParseAST(getCompilerInstance().getSema());
   }
 
