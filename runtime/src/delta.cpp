@@ -10,7 +10,7 @@ using namespace unstep::internal;
 namespace {
 
 // A logged word costs about as much as this many bytes of snapshot and comparison.
-constexpr std::size_t bytes_per_logged_word = 256;
+constexpr std::size_t bytes_per_logged_word = 96;
 constexpr std::size_t cache_line = 64;
 
 word_span span_of(const void *object, std::size_t size) {
