@@ -43,6 +43,13 @@ std::vector<std::string> libraryFiles(StringRef Folder, const ASTContext &AST) {
   return Paths;
 }
 
+/// A program may have a `log` or an `index` of its own, in a source that the run lacks.
+bool isOfTheSystem(const FunctionDecl &Function) {
+  return Function.getBuiltinID() != 0 || (Function.isImplicit() && !Function.hasPrototype()) ||
+         llvm::any_of(Function.redecls(),
+                      [](const FunctionDecl *Next) { return isInSystemHeader(*Next); });
+}
+
 /// Whether a C++ overload in a system header does what the C function of its name does. One that
 /// writes may write another size, and one that takes objects may be something else altogether.
 bool isLikeItsNamesake(const FunctionDecl &Overload, const Description &Namesake) {
@@ -227,10 +234,11 @@ const Description *Catalog::describeByName(const FunctionDecl &Function,
   // The compiler's own functions, and old declarations, do not list their parameters.
   const bool AnyCount = Function.getBuiltinID() != 0 || !Function.hasPrototype();
   const bool IsOfC = Function.isExternC() || !Function.getASTContext().getLangOpts().CPlusPlus;
+  const bool IsUsers = Definition ? !isInSystemHeader(*Definition) : !isOfTheSystem(Function);
   std::optional<size_t> OtherCount;
   for (const auto &[Key, Whole] : llvm::reverse(Drafts->second)) {
     const auto [From, Count] = Key;
-    if (Whole.Kinds.empty() || (From == Library && Definition && !isInSystemHeader(*Definition)))
+    if (Whole.Kinds.empty() || (From == Library && IsUsers))
       continue;
     if (Count != Function.getNumParams() && !(AnyCount && !Definition)) {
       OtherCount = From == UsersFile ? Count : OtherCount;
