@@ -18,9 +18,9 @@ bool isActive(const Piece &Name) {
 
 class Expander::Substitution {
 public:
-  Substitution(Expander &Owner, ArrayRef<Piece> Call, const MacroInfo &Macro, bool ExpandArguments)
+  Substitution(Expander &Owner, ArrayRef<Piece> Call, const MacroInfo &Macro, Choice StaysSpelled)
       : Owner(Owner), Known(Owner.Known), Name(Call.front()), Macro(Macro),
-        ExpandArguments(ExpandArguments),
+        StaysSpelled(StaysSpelled),
         Within(new(Known.Memory) ActiveMacro{Name.Name, Call.back().Within}) {
     if (Macro.isFunctionLike())
       Arguments = splitArguments(Call.drop_front());
@@ -105,7 +105,7 @@ private:
     if (Parameter < 0)
       return {First};
     IsRaw |= At < Body.size() && Body[At].Kind == tok::hashhash;
-    if (!ExpandArguments)
+    if (StaysSpelled && StaysSpelled(ParameterUses++))
       return Arguments[Parameter].vec();
     Pieces Value = IsRaw ? Arguments[Parameter].vec() : Owner.expand(Arguments[Parameter]);
     for (Piece &Next : Value) {
@@ -136,7 +136,8 @@ private:
   Macros &Known;
   const Piece &Name;
   const MacroInfo &Macro;
-  bool ExpandArguments;
+  Choice StaysSpelled;
+  unsigned ParameterUses = 0;
   const ActiveMacro *Within;
   std::vector<ArrayRef<Piece>> Arguments;
 };
@@ -154,10 +155,12 @@ size_t Expander::lengthOfCall(ArrayRef<Piece> Text) const {
   return HasArguments ? endOfParentheses(Text, 1) : 1;
 }
 
-Pieces Expander::substitute(ArrayRef<Piece> Call, bool ExpandArguments) {
+Pieces Expander::substitute(ArrayRef<Piece> Call, Choice StaysSpelled) {
   const MacroInfo *Macro = macroOf(Call.front());
   Uses.push_back({Call.front(), Macro});
-  return Substitution(*this, Call, *Macro, ExpandArguments).run();
+  if (Call.front().Text == "assert")
+    Assertions.push_back(Call.vec());
+  return Substitution(*this, Call, *Macro, StaysSpelled).run();
 }
 
 Pieces Expander::expandFirst(ArrayRef<Piece> Text, size_t &Length) {
@@ -182,7 +185,7 @@ Pieces Expander::expandFirst(ArrayRef<Piece> Text, size_t &Length) {
       At += std::max<size_t>(Count, 1);
       continue;
     }
-    Pieces Body = substitute(ArrayRef(Work).slice(At, Count), true);
+    Pieces Body = substitute(ArrayRef(Work).slice(At, Count));
     if (!Body.empty())
       Body.front().FollowsSpace = Work[At].FollowsSpace;
     Work.insert(Work.erase(Work.begin() + At, Work.begin() + At + Count), Body.begin(), Body.end());

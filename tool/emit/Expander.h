@@ -16,8 +16,10 @@ public:
 
   /// How many pieces make up the macro call or _Pragma that `Text` begins with; 0 if there is none.
   size_t lengthOfCall(llvm::ArrayRef<Piece> Text) const;
-  /// The macro's body in place of one call, with the arguments expanded or as they are spelled.
-  Pieces substitute(llvm::ArrayRef<Piece> Call, bool ExpandArguments);
+  /// Given the number of a use of a parameter: whether its argument is left unexpanded.
+  using Choice = llvm::function_ref<bool(unsigned)>;
+  /// The macro's body in place of one call.
+  Pieces substitute(llvm::ArrayRef<Piece> Call, Choice StaysSpelled = nullptr);
   /// Expands the first call wholly. `Length` takes in what its result goes on to consume.
   Pieces expandFirst(llvm::ArrayRef<Piece> Text, size_t &Length);
   Pieces expand(llvm::ArrayRef<Piece> Text);
@@ -27,6 +29,8 @@ public:
     const clang::MacroInfo *Macro;
   };
   std::vector<Use> Uses;
+  /// The calls of assert among them.
+  std::vector<Pieces> Assertions;
   /// Each Piece::Argument that was pasted or turned into a string.
   std::set<int> Quoted;
 

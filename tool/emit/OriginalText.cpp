@@ -125,7 +125,7 @@ void OriginalText::spliceEdits(Printed &Result) {
     Printed Part = printTokens(Known, Span, ArrayRef(Placed).slice(First, Next - First),
                                {Destination::InPlace, {}});
     reportFailure(In, Part);
-    llvm::append_range(Result.Expanded, Part.Expanded);
+    Result.Traces.Assert = std::max(Result.Traces.Assert, Part.Traces.Assert);
     Extent Whole = extentOf(In, Span);
     replace(CharSourceRange::getCharRange(Whole.Begin, Whole.End), Part.Text);
   }

@@ -18,7 +18,7 @@ public:
   clang::SourceLocation startOf(const clang::Decl &Declaration) const;
   void replace(clang::CharSourceRange Characters, std::string Text);
 
-  /// The names of the macros that it expanded are in `Expanded`. It ends in a line break.
+  /// The text ends in a line break.
   Printed finish();
 
 private:

@@ -1,5 +1,6 @@
 #include "emit/OutputFile.h"
 
+#include "emit/Guards.h"
 #include "emit/Includes.h"
 #include "emit/Statics.h"
 #include "emit/Surroundings.h"
@@ -17,12 +18,14 @@ namespace unstep {
 struct OutputFile::Parts {
   Parts(const Source &In, OutputOptions Chosen)
       : In(In), Options(std::move(Chosen)), Known(In), Original(Known), Shared(Known, Original),
-        Appended(In, Options.LineDirectives) {}
+        Appended(In, Options.LineDirectives), Checks(Known) {}
 
   /// The macros that would capture a name in the tool's own code.
   std::vector<StringRef> capturing(const std::string &Code) const;
   std::string head() const;
   bool sourceObservesPlace() const;
+  /// A #pragma pack that is left in force would change the layout of the tape.
+  bool sourcePacks() const;
 
   const Source &In;
   OutputOptions Options;
@@ -30,6 +33,7 @@ struct OutputFile::Parts {
   OriginalText Original;
   Statics Shared;
   Appendix Appended;
+  Guards Checks;
   std::vector<std::string> Includes = {"<unstep/unstep.h>"};
   /// The macros that results of `spelling` call.
   llvm::DenseSet<const IdentifierInfo *> Spelled;
@@ -62,11 +66,21 @@ std::string OutputFile::Parts::head() const {
 }
 
 bool OutputFile::Parts::sourceObservesPlace() const {
-  Printed Text;
+  MacroTraces Text;
   for (const TokenLog::MacroUse &Use : In.Tokens.macroUses())
     if (Use.Definition && Use.Definition->isBuiltinMacro() && isInSource(In, Use.Call.getBegin()))
       Text.Called.push_back(Use.Name);
   return observesPlace(In, {}, Text);
+}
+
+bool OutputFile::Parts::sourcePacks() const {
+  const SourceManager &Files = In.AST.getSourceManager();
+  return llvm::any_of(In.Tokens.directives(), [&](const TokenLog::Directive &Next) {
+    if (Next.Kind != TokenLog::Directive::Pragma || Files.isInSystemHeader(Next.Where))
+      return false;
+    auto [File, Offset] = Files.getDecomposedSpellingLoc(Next.Where);
+    return Files.getBufferData(File).substr(Offset).split('\n').first.contains("pack");
+  });
 }
 
 OutputFile::OutputFile(const Source &From, OutputOptions Options)
@@ -94,7 +108,9 @@ std::string OutputFile::copy(const FunctionDecl &Function, SourceRange Tokens,
   Printed Result = printTokens(Held->Known, Span, Placed, {Destination::OwnLines, {}},
                                [&](SourceLocation Where) { return Appended.mark(Where); });
   reportFailure(In, Result);
-  bool IsObserved = observesPlace(In, Span, Result);
+  if (Result.Traces.Assert.isValid())
+    Held->Checks.relyOnAssert(Result.Traces.Assert, &Function);
+  bool IsObserved = observesPlace(In, Span, Result.Traces);
   for (Appendix::Mark &Next : llvm::drop_begin(Appended.Marks, FirstMark)) {
     Next.IsObserved = IsObserved;
     Next.Macros = Needed;
@@ -131,9 +147,9 @@ std::optional<std::string> OutputFile::spelling(const Expr &Expression) const {
   if (IsTied || Span.End == 0)
     return std::nullopt;
   Printed Result = printTokens(Held->Known, Span, {}, {Destination::OneLine, {}});
-  if (Result.Failure.isValid() || StringRef(Result.Text).contains('\n'))
+  if (Result.Traces.Failure.isValid() || StringRef(Result.Text).contains('\n'))
     return std::nullopt;
-  Held->Spelled.insert(Result.Called.begin(), Result.Called.end());
+  Held->Spelled.insert(Result.Traces.Called.begin(), Result.Traces.Called.end());
   return Result.Text;
 }
 
@@ -189,15 +205,21 @@ void OutputFile::appendCopy(StringRef Code, SourceLocation Origin) {
   Held->Appended.addCopy(Code, Origin);
 }
 
-void OutputFile::relyOn(const FunctionDecl &) {}
+void OutputFile::relyOn(const FunctionDecl &Function) { Held->Checks.relyOn(Function); }
 
 std::string OutputFile::finish() {
   const Source &In = Held->In;
   const OutputOptions &Options = Held->Options;
   anchorIncludes(In, Options.Path, Held->Original);
   Printed Original = Held->Original.finish();
+  if (Original.Traces.Assert.isValid())
+    Held->Checks.relyOnAssert(Original.Traces.Assert, nullptr);
+  Guards::Text Checks = Held->Checks.finish();
   bool IsRenumbered = Options.LineDirectives || Held->sourceObservesPlace();
-  std::string Output = (IsRenumbered ? "#line 1 " + quoted(In.Path) + "\n" : "") + Original.Text;
+  std::string Output =
+      Checks.Top + (IsRenumbered ? "#line 1 " + quoted(In.Path) + "\n" : "") + Original.Text;
+  if (!Checks.Bottom.empty())
+    Output += "\n" + Checks.Bottom;
   if (Held->Appended.empty())
     return Output;
 
@@ -206,8 +228,12 @@ std::string OutputFile::finish() {
     Hidden.push_back(Name->getName());
   // With line directives, the text does not depend on what the output is called.
   bool IsNamed = !Options.LineDirectives && !Options.Path.empty();
-  Held->Appended.addDirectives("\n" + restoreMacros(Hidden) + "#pragma GCC diagnostic pop");
-  Held->Appended.finish(Output, Held->head() + hideMacros(Hidden) + Held->Shared.repeated(),
+  bool Packs = Held->sourcePacks();
+  Held->Appended.addDirectives("\n" + restoreMacros(Hidden) + (Packs ? "#pragma pack(pop)\n" : "") +
+                               "#pragma GCC diagnostic pop");
+  Held->Appended.finish(Output,
+                        (Packs ? "#pragma pack(push)\n#pragma pack()\n" : "") + Held->head() +
+                            hideMacros(Hidden) + Held->Shared.repeated(),
                         IsNamed ? Options.Path : "<unstep output>", IsRenumbered);
   return Output;
 }

@@ -110,13 +110,13 @@ void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Chang
   Changes = std::move(Rest);
 }
 
-bool observesPlace(const Source &In, TokenSpan Tokens, const Printed &Text) {
+bool observesPlace(const Source &In, TokenSpan Tokens, const MacroTraces &Traces) {
   auto IsPlace = [](const IdentifierInfo *Name) {
     return Name && llvm::is_contained({"__LINE__", "__FILE__", "__FILE_NAME__", "__builtin_LINE",
                                        "__builtin_FILE", "source_location"},
                                       Name->getName());
   };
-  return llvm::any_of(Text.Called, IsPlace) ||
+  return llvm::any_of(Traces.Called, IsPlace) ||
          llvm::any_of(In.Tokens.tokens().slice(Tokens.First, Tokens.End - Tokens.First),
                       [&](const TokenLog::Token &Next) { return IsPlace(Next.Name); });
 }

@@ -19,7 +19,7 @@ void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Chang
                  Definitions &Needed);
 
 /// Whether the tokens ask for their line or file.
-bool observesPlace(const Source &In, TokenSpan Tokens, const Printed &Text);
+bool observesPlace(const Source &In, TokenSpan Tokens, const MacroTraces &Traces);
 
 } // namespace unstep
 

@@ -265,12 +265,9 @@ Extent extentOf(const Source &In, TokenSpan Tokens) {
         Files.getFileID(End) == File)
       Result.End = std::max(Result.End, End);
   // A call at the end may have gone on to consume arguments that gave no tokens.
-  ArrayRef<TokenLog::MacroUse> Uses = In.Tokens.macroUses();
-  auto IsEarlier = [&](const TokenLog::MacroUse &Use) { return Use.Position < Tokens.End; };
-  for (auto *Use = llvm::partition_point(Uses, IsEarlier);
-       Use != Uses.end() && Use->Position == Tokens.End; ++Use)
-    if (Files.getExpansionLoc(Use->Call.getBegin()) == Place(Tokens.End - 1))
-      Result.End = std::max(Result.End, Files.getExpansionRange(Use->Call.getEnd()).getEnd());
+  for (const TokenLog::MacroUse &Use : In.Tokens.macroUsesIn(Tokens.End, Tokens.End + 1))
+    if (Files.getExpansionLoc(Use.Call.getBegin()) == Place(Tokens.End - 1))
+      Result.End = std::max(Result.End, Files.getExpansionRange(Use.Call.getEnd()).getEnd());
   Result.End = Result.End.getLocWithOffset(
       Lexer::MeasureTokenLength(Result.End, Files, In.AST.getLangOpts()));
   return Result;
@@ -288,23 +285,23 @@ Printed printTokens(Macros &Known, TokenSpan Tokens, ArrayRef<PlacedEdit> Change
                               IsInPlace ? Directives::Keep : Directives::Resolve, Known.Strings);
   Unfolded Opened = unfold(Known, Spelled, Whole.Tokens, Tokens, Inside, To);
 
-  Printed Result = {"", Opened.Expanded, Opened.Called, Opened.Failure};
+  Printed Result = {"", Opened.Traces};
   Printer Text(In, Opened.Text, To.Layout, Mark);
   auto Range = IsInPlace ? std::pair<size_t, size_t>(0, Opened.Text.size() - 1) : Text.find(Tokens);
   if (!Range) {
-    Result.Failure = In.Tokens.tokens()[Tokens.First].Where;
+    Result.Traces.Failure = In.Tokens.tokens()[Tokens.First].Where;
     return Result;
   }
   for (const PlacedEdit &Change : Inside)
     if (!llvm::is_contained(Opened.Repeats, &Change) && !Text.apply(Change, Range->first))
-      Result.Failure = In.Tokens.tokens()[Change.Tokens.First].Where;
+      Result.Traces.Failure = In.Tokens.tokens()[Change.Tokens.First].Where;
   Result.Text = Text.print(Range->first, Range->second);
   return Result;
 }
 
 void reportFailure(const Source &In, const Printed &Result) {
-  if (Result.Failure.isValid())
-    error(In.AST, Result.Failure,
+  if (Result.Traces.Failure.isValid())
+    error(In.AST, Result.Traces.Failure,
           "this macro call cannot be expanded into text that means the same; write it out, or "
           "move what it changes into a function");
 }

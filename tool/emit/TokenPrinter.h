@@ -23,9 +23,7 @@ Extent extentOf(const Source &In, TokenSpan Tokens);
 
 struct Printed {
   std::string Text;
-  /// As in Unfolded.
-  std::vector<const clang::IdentifierInfo *> Expanded, Called;
-  clang::SourceLocation Failure;
+  MacroTraces Traces;
 };
 
 /// Gives the text that says that what follows it comes from a place.

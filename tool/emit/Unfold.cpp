@@ -107,9 +107,9 @@ private:
     }
     for (const TokenLog::Directive &Next : Known.In.Tokens.directives())
       if (Next.Kind == TokenLog::Directive::Pragma && Files.getExpansionLoc(Next.Where) == Place)
-        Result.Failure = Place;
+        Result.Traces.Failure = Place;
     if (Site.First == Site.End)
-      Result.Failure = Place;
+      Result.Traces.Failure = Place;
     return llvm::find_if(Text, [&](const Piece &Next) { return Next.Where == Last; }) -
            Text.begin() + 1;
   }
@@ -131,7 +131,7 @@ private:
     Next.Opens = Next.Closes = true;
     bool IsCalled = At + 1 < Log.size() && Log[At + 1].Kind == tok::l_paren;
     if (Wanted.contains({At, At + 1}) && Known.captures(Next.Name, target(), IsCalled))
-      Result.Failure = Log[At].Where;
+      Result.Traces.Failure = Log[At].Where;
     Result.Text.push_back(Next);
   }
 
@@ -170,19 +170,37 @@ private:
   Pieces expandOnce(ArrayRef<Piece> Text, size_t Length, bool HasLines) {
     Expander Steps(Known, Place);
     ArrayRef<Piece> Call = Text.take_front(Length);
-    Pieces Spelled = Steps.substitute(Call, false), Body = Steps.substitute(Call, true);
+
+    size_t Reach = 0;
+    Steps.expandFirst(Text, Reach);
+    // For each use of a parameter, whether its argument can stay as it is spelled.
+    std::vector<bool> Stays;
+    auto Substitute = [&](bool ByDefault) {
+      return Steps.substitute(Call, [&](unsigned Use) {
+        Stays.resize(std::max<size_t>(Stays.size(), Use + 1), ByDefault);
+        return Stays[Use];
+      });
+    };
     auto Finish = [&](Pieces Start) {
-      llvm::append_range(Start, Text.drop_front(Length));
+      llvm::append_range(Start, Text.slice(Length, Reach - Length));
       return Steps.expand(Start);
     };
-    if (spellAlike(Finish(Spelled), Finish(Body)))
-      Body = std::move(Spelled);
+    Pieces Expected = Finish(Steps.substitute(Call));
+    if (!spellAlike(Finish(Substitute(true)), Expected)) {
+      Stays.assign(Stays.size(), false);
+      for (size_t Use = 0; Use < Stays.size(); ++Use) {
+        Stays[Use] = true;
+        Stays[Use] = spellAlike(Finish(Substitute(false)), Expected);
+      }
+    }
+    Pieces Body = Substitute(false);
     for (Piece &Next : Body)
       Next.IsDisplaced |= HasLines;
     if (!Body.empty())
       Body.front().FollowsSpace = false;
     addGapOf(Call.front());
-    Result.Expanded.push_back(Call.front().Name);
+    if (Call.front().Text == "assert")
+      Result.Traces.Assert = Place;
     return Body;
   }
 
@@ -247,7 +265,7 @@ private:
     Result.Text[Start].Opens = Result.Text.back().Closes = !Next.Expansion.empty();
     for (const Expander::Use &Use : Steps.Uses)
       if (IsWanted)
-        Result.Called.push_back(Use.Name.Name);
+        Result.Traces.Called.push_back(Use.Name.Name);
     Position = Next.Tokens.End;
     return Length;
   }

@@ -33,14 +33,20 @@ struct Destination {
   clang::SourceLocation Place;
 };
 
+struct MacroTraces {
+  /// The macros that are still called, directly or not.
+  std::vector<const clang::IdentifierInfo *> Called;
+  /// An assert that was expanded, and so no longer heeds NDEBUG.
+  clang::SourceLocation Assert;
+  /// A token that a macro would capture at the destination, or a pragma that was lost.
+  clang::SourceLocation Failure;
+};
+
 struct Unfolded {
   Pieces Text;
   /// Edits that need no place: another makes the same change to the same macro argument.
   std::vector<const PlacedEdit *> Repeats;
-  /// The macros that were expanded, and those that are still called, directly or not.
-  std::vector<const clang::IdentifierInfo *> Expanded, Called;
-  /// A token that a macro would capture at the destination, or a pragma that was lost.
-  clang::SourceLocation Failure;
+  MacroTraces Traces;
 };
 
 /// `Text` gave the tokens `Whole`, of which `Wanted` are to be printed.

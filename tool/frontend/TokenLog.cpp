@@ -10,12 +10,12 @@ namespace unstep {
 
 class TokenLog::Listener : public PPCallbacks {
 public:
-  explicit Listener(TokenLog &Log) : Log(Log) {}
+  Listener(TokenLog &Log, const Preprocessor &Lexing) : Log(Log), Lexing(Lexing) {}
 
   void MacroExpands(const clang::Token &Name, const MacroDefinition &Macro, SourceRange Call,
                     const MacroArgs *) override {
-    Log.MacroUses.push_back(
-        {position(), Call, Name.getIdentifierInfo(), Macro.getMacroInfo(), false});
+    Log.MacroUses.push_back({position(), Call, Name.getIdentifierInfo(), Macro.getMacroInfo(),
+                             false, Lexing.isParsingIfOrElifDirective()});
   }
   void Defined(const clang::Token &Name, const MacroDefinition &Macro, SourceRange) override {
     tested(Name, Macro);
@@ -85,22 +85,31 @@ private:
     Log.Directives.push_back({Kind, position(), Where, Taken, Name});
   }
   bool tested(const clang::Token &Name, const MacroDefinition &Macro) {
-    Log.MacroUses.push_back(
-        {position(), Name.getLocation(), Name.getIdentifierInfo(), Macro.getMacroInfo(), true});
+    Log.MacroUses.push_back({position(), Name.getLocation(), Name.getIdentifierInfo(),
+                             Macro.getMacroInfo(), true, true});
     return Macro.getMacroInfo() != nullptr;
   }
 
   TokenLog &Log;
+  const Preprocessor &Lexing;
 };
 
 TokenLog::TokenLog(Preprocessor &Preprocessor) {
-  Preprocessor.addPPCallbacks(std::make_unique<Listener>(*this));
+  Preprocessor.addPPCallbacks(std::make_unique<Listener>(*this, Preprocessor));
   Preprocessor.setTokenWatcher([this](const clang::Token &Next) {
     if (!Next.isAnnotation() && Next.isNot(tok::eof))
       Tokens.push_back({Next.getLocation(), Next.getKind(),
                         Next.hasLeadingSpace() || Next.isAtStartOfLine(),
                         Next.getIdentifierInfo()});
   });
+}
+
+ArrayRef<TokenLog::MacroUse> TokenLog::macroUsesIn(unsigned First, unsigned End) const {
+  auto Find = [&](unsigned Position) {
+    return llvm::partition_point(macroUses(),
+                                 [&](const MacroUse &Use) { return Use.Position < Position; });
+  };
+  return {Find(First), Find(End)};
 }
 
 std::optional<unsigned> TokenLog::positionOf(SourceLocation Where) const {

@@ -39,6 +39,8 @@ public:
     const clang::MacroInfo *Definition;
     /// It is an operand of `defined`, #ifdef or the like.
     bool IsTest;
+    /// It is tested, or expanded by #if or #elif.
+    bool IsInCondition;
   };
 
   struct Directive {
@@ -69,6 +71,8 @@ public:
 
   llvm::ArrayRef<Token> tokens() const { return Tokens; }
   llvm::ArrayRef<MacroUse> macroUses() const { return MacroUses; }
+  /// Those from just before the token at `First` to just before the one at `End`, exclusive.
+  llvm::ArrayRef<MacroUse> macroUsesIn(unsigned First, unsigned End) const;
   llvm::ArrayRef<Directive> directives() const { return Directives; }
   llvm::ArrayRef<Inclusion> inclusions() const { return Inclusions; }
   /// From the directive that begins what was skipped to the end of the one that ends it.
