@@ -44,11 +44,16 @@ template <class T> T &&kept(unstep_tape *tape, T &&object) {
   return static_cast<T &&>(keep(tape, const_cast<plain &>(object)));
 }
 
+template <class T> T &&kept_value(unstep_tape *tape, T value) {
+  return std::move(keep(tape, value));
+}
+
 /// A lasting object whose value is about to be moved away, and must come back.
 template <class T> struct handed_value {
+  explicit handed_value(T &from) : source(__builtin_addressof(from)) {}
   T *source;
 };
-template <class T> handed_value<T> handed(T &source) { return {__builtin_addressof(source)}; }
+template <class T> handed_value<T> handed(T &source) { return handed_value<T>(source); }
 
 template <class T> void undo_handing(unstep_tape *tape) {
   put_back(*pop<T *>(tape), newest_discard<T>());
@@ -96,6 +101,12 @@ template <class T> struct mover {
 template <class T> if_flat<T, T &> moved(unstep_tape *, T &object) { return object; }
 template <class T> if_owning<T, T &> moved(unstep_tape *tape, T &object) {
   mover<T>::prepare(tape, object);
+  return object;
+}
+
+/// For an object that cannot be copied: `each_part` calls `moved` for its members.
+template <class T, class Parts> T &moved(unstep_tape *tape, T &object, Parts each_part) {
+  each_part(tape, object);
   return object;
 }
 
@@ -160,6 +171,13 @@ template <class T> if_flat<T, T &> recorded(unstep_tape *tape, T &object) {
 }
 template <class T> if_owning<T, recorder<T>> recorded(unstep_tape *tape, T &object) {
   return {recording<T>(tape, object)};
+}
+
+/// For a temporary that was kept.
+template <class T>
+if_owning<typename std::enable_if<!std::is_reference<T>::value, T>::type, recorder<T>>
+recorded(unstep_tape *tape, T &&object) {
+  return recorded(tape, object);
 }
 
 /// std::exchange.

@@ -36,6 +36,9 @@ template <class T> void *bytes_of(T *object) {
 
 template <class Owner> void undo_creating(unstep_tape *tape) {
   Owner owner(pop<typename Owner::pointer>(tape));
+  for (const discarded *value = discards(); value; value = value->older)
+    if (value->object == owner.get())
+      return void(owner.release());
   claim(owner.get());
   note_discard(tape, bytes_of(owner.get()), sizeof *owner.get());
   hold(tape, owner);
@@ -80,8 +83,18 @@ template <class T> std::unique_ptr<T> created(unstep_tape *tape, std::unique_ptr
   return owner;
 }
 
+template <class T> std::unique_ptr<T[]> created(unstep_tape *tape, std::unique_ptr<T[]> owner) {
+  created_array(tape, owner.get());
+  return owner;
+}
+
 template <class T> void undo_sharing(unstep_tape *tape) {
   note_discard(tape, bytes_of(pop<T *>(tape)), sizeof(T));
+}
+/// For a new object that a shared_ptr is about to own, and will delete in the reverse's stead.
+template <class T> T *sharing(unstep_tape *tape, T *object) {
+  push_entry(tape, undo_sharing<T>, object);
+  return object;
 }
 /// For the result of std::make_shared: the object lasts, whichever of its owners go.
 template <class T> std::shared_ptr<T> created(unstep_tape *tape, std::shared_ptr<T> owner) {

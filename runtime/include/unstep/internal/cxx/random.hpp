@@ -89,7 +89,7 @@ public:
 };
 
 /// Stands for an engine or a distribution in a call of it.
-template <class Source> struct drawing_from {
+template <class Source, bool Lasts> struct drawing_from {
   using result_type = typename std::decay<Source>::type::result_type;
   unstep_tape *tape;
   Source &&source;
@@ -105,15 +105,20 @@ template <class Source> struct drawing_from {
   template <class Engine, class... Parameters>
   result_type operator()(Engine &engine, const Parameters &...parameters) {
     const change_watch<Engine> draws(tape, engine);
-    if (!std::is_lvalue_reference<Source>::value)
+    if (!Lasts)
       return source(engine, parameters...);
     const change_watch<typename std::decay<Source>::type> cache(tape, source);
     return source(engine, parameters...);
   }
 };
 
-/// A local engine or distribution must be transient.
-template <class Source> drawing_from<Source> drawing(unstep_tape *tape, Source &&source) {
+/// An engine or a distribution that may be a local must be transient.
+template <class Source> drawing_from<Source, true> drawing(unstep_tape *tape, Source &&source) {
+  return {tape, std::forward<Source>(source)};
+}
+/// For a distribution that is surely a local or a temporary.
+template <class Source>
+drawing_from<Source, false> drawing_locally(unstep_tape *tape, Source &&source) {
   return {tape, std::forward<Source>(source)};
 }
 

@@ -1,8 +1,7 @@
-// Internal: std::optional, and the tuples of references that std::tie makes.
+// Internal: std::optional.
 #ifndef UNSTEP_INTERNAL_CXX_WRAPPERS_HPP
 #define UNSTEP_INTERNAL_CXX_WRAPPERS_HPP
 
-#include <tuple>
 #include <unstep/internal/cxx/objects.hpp>
 
 namespace unstep {
@@ -21,17 +20,6 @@ struct recorder<Optional, if_valid<decltype(std::declval<Optional &>().has_value
     return *this->replace_value(made);
   }
 };
-
-template <class T> void save_tied(unstep_tape *tape, T &object) { saved(tape, object); }
-// std::ignore.
-template <class T> void save_tied(unstep_tape *, const T &) {}
-
-/// std::tie, for an assignment.
-template <class... Types> std::tuple<Types &...> saved_tie(unstep_tape *tape, Types &...objects) {
-  const int in_order[] = {0, (save_tied(tape, objects), 0)...};
-  (void)in_order;
-  return std::tie(objects...);
-}
 
 } // namespace internal
 } // namespace unstep

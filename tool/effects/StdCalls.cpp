@@ -1,0 +1,442 @@
+#include "effects/StdReader.h"
+#include "effects/StdTypes.h"
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/RecordLayout.h"
+
+using namespace clang;
+
+namespace unstep {
+
+static constexpr StringRef OwnInverse = "the operation stores its own inverse";
+static constexpr StringRef WholeObject = "no inverse is known, so the whole object is saved";
+
+static std::string unknown(const StdCall &Call) {
+  std::string Name = Call.Function->getNameAsString();
+  Name = Call.Object ? "'" + Name + "' of " + quoted(Call.ObjectType) : "'std::" + Name + "'";
+  return "cannot undo a call of " + Name +
+         ": docs/cxx.md lists what unstep knows of the standard library";
+}
+
+static StdChange wrapObject(const StdCall &Call, StringRef Name) {
+  if (isa<CXXMemberCallExpr>(Call.Syntax))
+    return {StdChange::WrapObject, Name.str(), Call.Syntax->getCallee()->IgnoreParens()};
+  return {StdChange::Wrap, Name.str(), Call.Object};
+}
+
+// What an iterator or a pointer leads to; null for anything else.
+static QualType elementOf(QualType Iterator) {
+  if (Iterator->isPointerType())
+    return Iterator->getPointeeType();
+  const StdFamily *Family = familyOf(Iterator);
+  if (Family && Family->Is == StdFamily::Iterator)
+    for (const CXXMethodDecl *Method : Iterator->getAsCXXRecordDecl()->methods())
+      if (Method->getOverloadedOperator() == OO_Star &&
+          Method->getReturnType()->isLValueReferenceType())
+        return Method->getReturnType()->getPointeeType();
+  return {};
+}
+
+void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
+  const bool IsConstruction = isa<CXXConstructExpr>(Use);
+  for (const FunctionDecl *Called : Contained.calledBy(Use)) {
+    const auto *Method = dyn_cast<CXXMethodDecl>(Called);
+    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
+    if (Constructor && !Contained.keepsWhatItIsGiven(*Constructor))
+      refuse(Use, "cannot follow a std::unique_ptr into '" + Called->getQualifiedNameAsString() +
+                      "': let it move the pointer straight into a member");
+    // An algorithm works on its own copy of a function object.
+    const bool IsCopy = AllowsEffects && Called->getOverloadedOperator() == OO_Call &&
+                        llvm::none_of(Use.children(), [](const Stmt *Each) {
+                          return isStdClass(cast<Expr>(Each)->getType(), "reference_wrapper");
+                        });
+    const bool IsLambda = Method && Method->getParent()->isLambda();
+    if (Contained.isContained(*Called, Constructor || IsCopy))
+      continue;
+    if (!IsLambda || !AllowsEffects || IsConstruction) {
+      refuse(Use, "cannot undo the effects of " +
+                      (IsLambda ? "a lambda" : "'" + Called->getQualifiedNameAsString() + "'") +
+                      ", which the standard library calls here" +
+                      (Constructor     ? ": construct the object first, and pass it"
+                       : AllowsEffects ? ": call it from a lambda"
+                                       : ""));
+      continue;
+    }
+    const auto Call = asStdCall(&Use);
+    const QualType First = Called->getNumParams() ? Called->getParamDecl(0)->getType() : QualType();
+    const bool Folds = isListed("accumulate reduce inner_product transform_reduce partial_sum "
+                                "inclusive_scan exclusive_scan adjacent_difference",
+                                Call->Name);
+    if ((Folds && !First.isNull() && First->isReferenceType() &&
+         !First->getPointeeType().isConstQualified()) ||
+        (!Method->isConst() && ownsMemory({Method->getParent()->getTypeForDecl(), 0})))
+      refuse(Use, "cannot undo a write to the algorithm's own copy of a value: take it by value, "
+                  "or capture by reference");
+    Found.Callbacks[&Use].push_back(Called);
+  }
+}
+
+void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Operation) {
+  const StdFamily *Family = familyOf(Container);
+  if (!Family ||
+      !llvm::is_contained({StdFamily::Sequence, StdFamily::Nodes, StdFamily::Hashed}, Family->Is))
+    return;
+  const std::vector<QualType> Arguments = typeArguments(Container);
+  Found.Includes.insert("<unstep/internal/cxx/" + Family->Header.str() + ".hpp>");
+  if (Family->Header == "adaptors") {
+    checkContainer(At, Arguments[1], Operation);
+    if (isStdClass(Container, "priority_queue") &&
+        (Arguments[0]->isBooleanType() || !familyOf(Arguments[1])))
+      refuse(At, "cannot undo a change to a priority queue of this kind");
+  } else if (!isStdClass(Arguments.back(), "allocator") ||
+             (Family->Header == "string" && !isStdClass(Arguments[1], "char_traits"))) {
+    refuse(At, "cannot undo a change to a container with an allocator or traits of its own");
+  }
+  if (Family->Header == "adaptors" && !familyOf(Arguments[1]))
+    refuse(At, "cannot undo a change to an adaptor of a container that is not the standard's");
+  const bool IsTable = Family->Header == "associative";
+  if (IsTable && !isLanguageAtLeast(2017) &&
+      (Family->Is == StdFamily::Hashed || Operation.starts_with("erase")))
+    refuse(At, "cannot undo this change to " + quoted(Container) +
+                   " without node handles: compile as C++17 or later");
+  if (IsTable && holdsStdClass(Arguments[0], Reach::Elements, "unique_ptr"))
+    refuse(At, "cannot undo a change to a container whose keys hold a std::unique_ptr");
+  const bool HasMapped = IsTable && Container->getAsCXXRecordDecl()->getName().ends_with("map");
+  for (const QualType Element : ArrayRef(Arguments).take_front(HasMapped ? 2 : 1))
+    checkHeld(At.getBeginLoc(), Element, Family->Is == StdFamily::Sequence);
+}
+
+void StdReader::readAdoption(const Expr &At, QualType Owner, ArrayRef<const Expr *> Arguments) {
+  if (!isStdClass(Owner, "unique_ptr shared_ptr") || Arguments.empty() ||
+      isa<CXXDefaultArgExpr>(Arguments[0]))
+    return;
+  const bool IsShared = isStdClass(Owner, "shared_ptr");
+  const Expr &Given = *Arguments[0]->IgnoreParenImpCasts();
+  if (IsShared && (isStdClass(Given.getType(), "unique_ptr") ||
+                   (Arguments.size() > 1 && !isStdClass(Given.getType(), "shared_ptr"))))
+    return refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
+
+  // The reverse looks for the object by its address.
+  const QualType From = Given.getType()->isPointerType() ? Given.getType()->getPointeeType()
+                        : isStdClass(Given.getType(), "unique_ptr")
+                            ? typeArguments(Given.getType())[0]
+                            : QualType();
+  const CXXRecordDecl *Class = From.isNull() ? nullptr : From->getAsCXXRecordDecl(),
+                      *Wanted = typeArguments(Owner)[0]->getAsCXXRecordDecl();
+  while (!IsShared && Class && Wanted && Class->getCanonicalDecl() != Wanted->getCanonicalDecl()) {
+    const ASTRecordLayout &Layout = Function.getASTContext().getASTRecordLayout(Class);
+    const auto *First = llvm::find_if(Class->bases(), [&](const CXXBaseSpecifier &Base) {
+      const CXXRecordDecl *Each = Base.getType()->getAsCXXRecordDecl();
+      return !Base.isVirtual() && Layout.getBaseClassOffset(Each).isZero() &&
+             (declaresSameEntity(Each, Wanted) || Each->isDerivedFrom(Wanted));
+    });
+    if (First == Class->bases_end())
+      return refuse(
+          At, "cannot follow an object into a std::unique_ptr to a base that is not its first");
+    Class = First->getType()->getAsCXXRecordDecl();
+  }
+  if (!Given.getType()->isPointerType())
+    return;
+  const auto *New = dyn_cast<CXXNewExpr>(&Given);
+  if (IsShared && (!New || New->isArray()))
+    refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
+  else if (IsShared || !New)
+    addSite(At, "ownership", {StdChange::Wrap, IsShared ? "sharing" : "adopted", &Given}, nullptr,
+            "the pointer is given back");
+}
+
+void StdReader::readConstruction(const CXXConstructExpr &Made) {
+  const CXXConstructorDecl &Constructor = *Made.getConstructor();
+  if (!isInStd(Constructor)) {
+    if (!Contained.keepsWhatItIsGiven(Constructor))
+      refuse(Made, "cannot follow a std::unique_ptr into '" +
+                       Constructor.getQualifiedNameAsString() +
+                       "': let it move the pointer straight into a member");
+    return;
+  }
+  const QualType Type = Made.getType()->getAsArrayTypeUnsafe()
+                            ? QualType(Made.getType()->getBaseElementTypeUnsafe(), 0)
+                            : Made.getType();
+  const bool IsOutput =
+      isStdClass(Type, "back_insert_iterator front_insert_iterator insert_iterator");
+  if (!familyOf(Type) && !IsOutput &&
+      !(Constructor.isCopyOrMoveConstructor() && Constructor.isTrivial()) &&
+      !(Constructor.getParent()->isEmpty() && Constructor.getParent()->hasTrivialDestructor()))
+    return refuse(Made, "cannot undo the use of " + quoted(Type) +
+                            ": docs/cxx.md lists what unstep knows of the standard library");
+  if (isStdClass(Type, "basic_ofstream basic_ostream basic_istream basic_iostream"))
+    return refuse(Made, "cannot undo the opening of a stream: open it before the first call");
+  readCallbacks(Made, false);
+  readAdoption(Made, Type, ArrayRef(Made.getArgs(), Made.getNumArgs()));
+}
+
+void StdReader::readPrint(const StdCall &Call, const Expr &Stream) {
+  if (localOf(Stream) || needsNoRecord(Stream))
+    return;
+  const QualType Type = Call.Object ? Call.ObjectType : Stream.IgnoreImpCasts()->getType();
+  if (isStdClass(Type, "basic_ostringstream basic_stringstream") &&
+      !isa<DeclRefExpr>(rootOf(Stream)))
+    return refuse(
+        *Call.Syntax,
+        "cannot undo a write to a string stream that outlives the call: append to a std::string");
+  if (typeArguments(Type).empty() || !typeArguments(Type)[0]->isCharType() ||
+      !(Call.Object || Call.Name == "<<"))
+    return refuse(*Call.Syntax, unknown(Call));
+  for (const Expr *Argument : Call.Arguments)
+    if (Argument->getType()->isPointerType() &&
+        isStdClass(Argument->getType()->getPointeeType(), "basic_streambuf"))
+      return refuse(*Call.Syntax, "cannot undo reading from a stream's buffer");
+  addSite(*Call.Syntax, "streams",
+          Call.Object ? wrapObject(Call, "printing")
+                      : StdChange{StdChange::Wrap, "printing", &Stream},
+          nullptr, "the text waits for the commit");
+}
+
+void StdReader::readScan(const StdCall &Call, const Expr &Stream, ArrayRef<const Expr *> Targets) {
+  if (!localOf(Stream))
+    return refuse(*Call.Syntax, "cannot undo reading from a stream that outlives the call");
+  for (const Expr *Target : Targets) {
+    if (Target->getType()->isFunctionPointerType() || Target->getType().isConstQualified() ||
+        Target->getType()->isFunctionType())
+      continue;
+    if (Target->getType()->isPointerType())
+      return refuse(*Call.Syntax, unknown(Call));
+    if (Target->isLValue() && !needsNoRecord(*Target))
+      addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
+  }
+}
+
+void StdReader::readStreamMember(const StdCall &Call) {
+  const bool IsLocal = localOf(*Call.Object) || needsNoRecord(*Call.Object);
+  if (Call.Name == ">>")
+    readScan(Call, *Call.Object, Call.Arguments);
+  else if (Call.Does == StdCall::Recorded)
+    readPrint(Call, *Call.Object);
+  else if (Call.Name == "str" && !IsLocal && !isa<DeclRefExpr>(rootOf(*Call.Object)))
+    refuse(*Call.Syntax,
+           "cannot read a string stream that outlives the call: its text waits for the commit");
+  else if (Call.Does != StdCall::Reads &&
+           !(IsLocal && isListed("str clear peek ignore", Call.Name)))
+    refuse(*Call.Syntax, unknown(Call));
+}
+
+void StdReader::readChange(const StdCall &Call) {
+  const Expr &Object = *Call.Object;
+  const SourceLocation Where = Call.Syntax->getBeginLoc();
+  if (const auto *Member = dyn_cast<MemberExpr>(Call.Syntax->getCallee()->IgnoreParens())) {
+    const auto *Arrow = dyn_cast<CXXOperatorCallExpr>(Object.IgnoreImpCasts());
+    if (Member->hasQualifier() || Member->isImplicitAccess() ||
+        (Arrow && Arrow->getOperator() == OO_Arrow && !asStdCall(Arrow)))
+      return refuse(Where, "cannot record this call as it is spelled: call it on a reference to " +
+                               quoted(Call.ObjectType));
+  }
+  if (Call.IsInherited)
+    return refuse(Where, "cannot record a change to a class that is derived from " +
+                             quoted(Call.ObjectType) + ": make that a member");
+  if (Call.isOf(StdFamily::Iterator) &&
+      Call.ObjectType->getAsCXXRecordDecl()->getName().contains_insensitive("deque") &&
+      isa<MemberExpr>(Object.IgnoreParens()))
+    return refuse(
+        Where,
+        "cannot keep an iterator of a std::deque through a rollback: keep a pointer or an index");
+
+  const bool Owns = ownsMemory(Call.ObjectType);
+  if (Call.Does == StdCall::Swaps || Call.Does == StdCall::Assigns || Call.Does == StdCall::Saved ||
+      !Owns || isStdClass(Call.ObjectType, "optional unique_ptr shared_ptr")) {
+    if (Owns || !Call.ObjectType.isTriviallyCopyableType(Function.getASTContext()))
+      checkHeld(Where, Call.ObjectType, true, Call.Does == StdCall::Saved);
+    if (Call.Does == StdCall::Saved &&
+        holdsStdClass(Call.ObjectType, Reach::Elements, "unique_ptr"))
+      return refuse(Where, unknown(Call));
+  } else {
+    checkContainer(*Call.Syntax, Call.ObjectType, Call.Name);
+  }
+  for (const Expr *Argument : Call.Arguments)
+    if (const CXXRecordDecl *Class = Argument->getType()->getAsCXXRecordDecl();
+        Class && isInStd(*Class) && Class->getName().contains_insensitive("node_handle"))
+      return refuse(Where, unknown(Call));
+
+  const bool Saves = Call.Does == StdCall::Saved || !Owns;
+  StdSite &Site = addSite(*Call.Syntax, Call.Family && !Saves ? Call.Family->Header : "objects",
+                          wrapObject(Call, Saves ? "saved" : "recorded"), &Object,
+                          Saves                           ? WholeObject
+                          : Call.Does == StdCall::Assigns ? "the old value is kept until the commit"
+                                                          : OwnInverse);
+  if (Call.takesFromOther())
+    llvm::append_range(Site.Written, Call.Arguments);
+  if (Call.Does == StdCall::Swaps && Saves)
+    Site.Changes.push_back({StdChange::Wrap, "saved", Call.Arguments[0]});
+}
+
+void StdReader::readMember(const StdCall &Call) {
+  readCallbacks(*Call.Syntax, isStdClass(Call.ObjectType, "list") &&
+                                  isListed("remove_if unique sort merge", Call.Name));
+  if (Call.isOf(StdFamily::Stream))
+    return readStreamMember(Call);
+  if (Call.Does == StdCall::Unknown)
+    return refuse(Call.Syntax->getExprLoc(), unknown(Call));
+  if (!Call.changesObject())
+    return;
+  if (Call.Name == "reset" || Call.Does == StdCall::Assigns)
+    readAdoption(*Call.Syntax, Call.ObjectType, Call.Arguments);
+
+  const Expr &Object = *Call.Object;
+  if (Call.isOf(StdFamily::Random) && Call.Does == StdCall::Recorded) {
+    const Expr *Engine = Call.Name == "()" && !Call.Arguments.empty() ? Call.Arguments[0] : nullptr;
+    if (Engine && !familyOf(Engine->getType()))
+      return refuse(*Engine, "cannot undo a draw from " + quoted(Engine->getType()) +
+                                 ": use a standard engine, or one of unstep's");
+    if (needsNoRecord(Object) && (!Engine || needsNoRecord(*Engine)))
+      return;
+    StdSite &Site =
+        addSite(*Call.Syntax, "random",
+                wrapObject(Call, needsNoRecord(Object) ? "drawing_locally" : "drawing"), Engine,
+                "the draws are counted, or the words that they change are saved");
+    if (!needsNoRecord(Object))
+      Site.Written.push_back(&Object);
+    return;
+  }
+  if (Call.isOf(StdFamily::Bit)) {
+    const auto Index = asStdCall(Object.IgnoreImplicit());
+    const bool OfBitset =
+        isa<CXXRecordDecl>(Call.ObjectType->getAsCXXRecordDecl()->getDeclContext());
+    if (Index && Index->Object && needsNoRecord(Object))
+      return;
+    if (OfBitset && (!Index || !Index->Object))
+      return refuse(
+          *Call.Syntax,
+          "cannot undo a write through this reference to a bit: call set on the std::bitset");
+    addSite(*Call.Syntax, OfBitset ? "objects" : "bits",
+            OfBitset ? wrapObject(*Index, "saved") : wrapObject(Call, "recorded_bit"),
+            OfBitset ? Index->Object : &Object, OfBitset ? WholeObject : OwnInverse);
+    return;
+  }
+  if (Call.Does == StdCall::Assigns &&
+      llvm::any_of(typeArguments(Call.ObjectType),
+                   [](QualType Each) { return Each->isReferenceType(); })) {
+    const auto Tie = asStdCall(Object.IgnoreImplicit()->IgnoreParens());
+    if (!Tie || Tie->Role != StdRole::Ties)
+      return refuse(
+          *Call.Syntax,
+          "cannot undo an assignment through these references: assign to std::tie itself");
+    for (const Expr *Target : Tie->Arguments) {
+      if (Target->getType().isConstQualified() || needsNoRecord(*Target))
+        continue;
+      if (holdsStdClass(Target->getType(), Reach::Elements, "unique_ptr"))
+        return refuse(*Target, "cannot undo an assignment to a std::unique_ptr through std::tie");
+      checkHeld(Target->getBeginLoc(), Target->getType(), true, true);
+      addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
+    }
+    return;
+  }
+  if (!needsNoRecord(Object) || (Call.Does == StdCall::Swaps && !needsNoRecord(*Call.Arguments[0])))
+    readChange(Call);
+}
+
+void StdReader::readAlgorithm(const StdCall &Call) {
+  const Expr &First = *Call.Arguments[0];
+  if (isListed("erase erase_if", Call.Name)) {
+    checkContainer(*Call.Syntax, First.getType(), Call.Name);
+  } else {
+    const QualType Element = elementOf(First.getType());
+    if (Element.isNull())
+      return refuse(First, "cannot undo writes through an iterator of this kind");
+    const bool Copies = Call.Role == StdRole::Overwrites;
+    checkHeld(Call.Syntax->getBeginLoc(), Element, true, Copies);
+    if (Copies && holdsStdClass(Element, Reach::Elements, "unique_ptr"))
+      return refuse(*Call.Syntax, unknown(Call));
+  }
+  if (Call.Name == "shuffle" &&
+      (!Call.Arguments[2]->isLValue() || !familyOf(Call.Arguments[2]->getType())))
+    return refuse(
+        *Call.Arguments[2],
+        "cannot undo a draw from this engine: name a standard engine, or one of unstep's");
+  StdSite &Site = addSite(*Call.Syntax, "algorithms",
+                          {StdChange::StandIn, "recorded_" + Call.Name, Call.Syntax}, &First,
+                          "the range is saved, or for elements that own memory its order");
+  if (isListed("shuffle iter_swap swap_ranges", Call.Name))
+    Site.Written.push_back(Call.Arguments.back());
+}
+
+void StdReader::readOutput(const StdCall &Call) {
+  const Expr *Output = Call.output();
+  if (!Output)
+    return refuse(*Call.Syntax, unknown(Call));
+  const QualType Source = elementOf(Call.Arguments[0]->getType());
+  if (isListed("move move_backward", Call.Name) && (Source.isNull() || ownsMemory(Source)))
+    return refuse(*Call.Syntax,
+                  "cannot undo a move of a range of objects that own memory: move them one by one");
+  if (isStdClass(Output->getType(), "back_insert_iterator front_insert_iterator insert_iterator"))
+    checkContainer(*Output, typeArguments(Output->getType())[0], "insert");
+  else if (const QualType Element = elementOf(Output->getType()); !Element.isNull())
+    checkHeld(Output->getBeginLoc(), Element, true);
+  else
+    return refuse(*Output, "cannot undo writes through an iterator of this kind");
+  addSite(*Call.Syntax, "outputs", {StdChange::WrapPlain, "unwrapped", Call.Syntax}, Output,
+          "each element is recorded as it is written")
+      .Changes.push_back({StdChange::Wrap, "writing", Output});
+}
+
+void StdReader::readFunction(const StdCall &Call) {
+  const CallExpr &Syntax = *Call.Syntax;
+  readCallbacks(Syntax, Call.Role != StdRole::Creates);
+  switch (Call.Role) {
+  case StdRole::Unknown:
+    return refuse(Syntax.getExprLoc(), unknown(Call));
+  case StdRole::Reads:
+  case StdRole::Element:
+  case StdRole::Ties:
+    return;
+  case StdRole::Moves:
+    if (Call.Arguments[0]->isLValue())
+      readMove(Syntax, *Call.Arguments[0]);
+    return;
+  case StdRole::Swaps:
+  case StdRole::Exchanges: {
+    const ArrayRef<const Expr *> Changed =
+        Call.Arguments.take_front(Call.Role == StdRole::Swaps ? 2 : 1);
+    const QualType Type = Changed[0]->getType();
+    const StdFamily *Family = familyOf(Type);
+    if ((Family && (Family->Is == StdFamily::Bit || Family->Is == StdFamily::Stream)) ||
+        llvm::any_of(typeArguments(Type), [](QualType Each) { return Each->isReferenceType(); }) ||
+        (Type->isArrayType() && ownsMemory(Type)))
+      return refuse(Syntax, unknown(Call));
+    if (llvm::all_of(Changed, [&](const Expr *Each) { return needsNoRecord(*Each); }))
+      return;
+    checkHeld(Syntax.getBeginLoc(), Type, true, Call.Role == StdRole::Exchanges);
+    if (!ownsMemory(Type)) {
+      for (const Expr *Each : Changed)
+        if (!needsNoRecord(*Each))
+          addSite(Syntax, "objects", {StdChange::Wrap, "unstep_journal_object", Each}, Each,
+                  "overwritten");
+      return;
+    }
+    const bool Lends = holdsStdClass(Type, Reach::Elements, "unique_ptr");
+    if (Call.Role == StdRole::Exchanges && Lends && !isStdClass(Type, "unique_ptr"))
+      return refuse(Syntax, unknown(Call));
+    addSite(Syntax, Lends ? "ownership" : "objects",
+            {StdChange::StandIn, Call.Role == StdRole::Swaps ? "swap_objects" : "exchange_value",
+             &Syntax},
+            nullptr, Call.Role == StdRole::Swaps ? OwnInverse : WholeObject)
+        .Written = Changed;
+    return;
+  }
+  case StdRole::Creates:
+    checkLateDestruction(Syntax.getBeginLoc(), Syntax.getType(), false);
+    addSite(Syntax, "ownership", {StdChange::Wrap, "created", &Syntax}, nullptr,
+            "the reverse deletes it");
+    return;
+  case StdRole::Rearranges:
+  case StdRole::Overwrites:
+    return readAlgorithm(Call);
+  case StdRole::Outputs:
+  case StdRole::OutputsFirst:
+    return readOutput(Call);
+  case StdRole::Prints:
+    return readPrint(Call, *Call.Arguments[0]);
+  case StdRole::Scans:
+    return readScan(Call, *Call.Arguments[0], Call.Arguments.drop_front());
+  }
+}
+
+} // namespace unstep

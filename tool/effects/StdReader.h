@@ -1,0 +1,68 @@
+// Reads one function for StdLibrary: StdCalls.cpp its calls, and StdObjects.cpp the lives of its
+// objects.
+#ifndef UNSTEP_EFFECTS_STDREADER_H
+#define UNSTEP_EFFECTS_STDREADER_H
+
+#include "effects/StdCall.h"
+#include "effects/StdContainment.h"
+#include "effects/StdLibrary.h"
+
+#include "clang/AST/ParentMap.h"
+
+namespace unstep {
+
+class StdReader {
+public:
+  StdReader(Containment &Contained, const clang::FunctionDecl &Function, StdUses &Found);
+  void read();
+
+private:
+  StdSite &addSite(const clang::Stmt &At, llvm::StringRef Header, StdChange Change,
+                   const clang::Expr *Written, llvm::StringRef Reason);
+  void refuse(const clang::Stmt &At, const llvm::Twine &Message) {
+    refuse(At.getBeginLoc(), Message);
+  }
+  void refuse(clang::SourceLocation Where, const llvm::Twine &Message);
+  bool needsNoRecord(const clang::Expr &Place) const;
+  const clang::Stmt *consumerOf(const clang::Expr &Value) const;
+  bool isLanguageAtLeast(unsigned Year) const;
+
+  void readMember(const StdCall &Call);
+  void readStreamMember(const StdCall &Call);
+  void readChange(const StdCall &Call);
+  void readFunction(const StdCall &Call);
+  void readAlgorithm(const StdCall &Call);
+  void readOutput(const StdCall &Call);
+  void readPrint(const StdCall &Call, const clang::Expr &Stream);
+  void readScan(const StdCall &Call, const clang::Expr &Stream,
+                llvm::ArrayRef<const clang::Expr *> Targets);
+  void readConstruction(const clang::CXXConstructExpr &Made);
+  void readAdoption(const clang::Expr &At, clang::QualType Owner,
+                    llvm::ArrayRef<const clang::Expr *> Arguments);
+  void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
+  void checkContainer(const clang::Stmt &At, clang::QualType Container, llvm::StringRef Operation);
+
+  void findPrivateLocals();
+  bool isHarmless(const clang::Expr &Use) const;
+  bool isHarmlessView(const clang::Expr &View) const;
+  bool isGivenToLibrary(const clang::Expr &Value) const;
+  void readLocal(const clang::VarDecl &Variable, const clang::Stmt &At);
+  void readTemporary(const clang::Expr &Temporary, const clang::Expr &Value);
+  void readMove(const clang::Expr &Move, const clang::Expr &Source);
+  bool isTakenWhole(const clang::Expr &Move) const;
+  /// The type's objects are held on the tape, and so are moved and destroyed late.
+  void checkHeld(clang::SourceLocation Where, clang::QualType Type, bool Exactly,
+                 bool Copies = false);
+  void checkLateDestruction(clang::SourceLocation Where, clang::QualType Type, bool Copies);
+
+  Containment &Contained;
+  const clang::FunctionDecl &Function;
+  StdUses &Found;
+  clang::ParentMap Parents;
+  /// The function's own, outer ones first.
+  std::vector<const clang::Stmt *> Statements;
+};
+
+} // namespace unstep
+
+#endif

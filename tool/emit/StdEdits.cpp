@@ -1,0 +1,126 @@
+#include "emit/StdEdits.h"
+
+#include "effects/StdCall.h"
+#include "emit/OutputFile.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ExprCXX.h"
+
+using namespace clang;
+
+namespace unstep {
+namespace {
+
+class Editor {
+public:
+  Editor(const Source &In, StringRef Tape, Edits &Changes) : In(In), Tape(Tape), Changes(Changes) {}
+
+  void apply(const StdChange &Change) {
+    switch (Change.Is) {
+    case StdChange::Wrap:
+      return wrap(*Change.Operand, opening(Change.Name), ")");
+    case StdChange::WrapPlain:
+      return wrap(*Change.Operand, qualified(Change.Name) + "(", ")");
+    case StdChange::WrapObject:
+      return wrapObject(cast<MemberExpr>(*Change.Operand), Change.Name);
+    case StdChange::StandIn:
+      return redirect(cast<CallExpr>(*Change.Operand), opening(Change.Name));
+    case StdChange::Hand:
+      if (Change.Variable) {
+        Changes.wrap(Change.Variable->getLocation(), "&", "");
+        wrap(*Change.Operand, opening("kept"), ")");
+      }
+      return redirect(cast<CallExpr>(*Change.Operand), qualified("handed") + "(");
+    case StdChange::ImplicitMove:
+      wrap(*Change.Operand, "std::move(", ")");
+      [[fallthrough]];
+    case StdChange::Move:
+      return move(Change);
+    case StdChange::KeepTemporary:
+      return wrap(*Change.Operand,
+                  opening(Change.Type.isNull()
+                              ? "kept"
+                              : "kept_value<" + declare(Change.Type, "", In.AST) + ">"),
+                  ")");
+    case StdChange::KeepLocal:
+      return keep(Change);
+    case StdChange::LocalStream:
+      return Changes.wrap(Change.Scope->getSourceRange(), "",
+                          " UNSTEP_LOCAL(" + Tape + ", " + Change.Variable->getName().str() + ");");
+    }
+  }
+
+private:
+  static std::string qualified(StringRef Name) {
+    return (Name.starts_with("unstep_") ? "" : "unstep::internal::") + Name.str();
+  }
+  std::string opening(StringRef Name) const { return qualified(Name) + "(" + Tape + ", "; }
+  void wrap(const Expr &Operand, std::string Before, std::string After) {
+    Changes.wrap(Operand.getSourceRange(), std::move(Before), std::move(After));
+  }
+
+  void wrapObject(const MemberExpr &Member, StringRef Name) {
+    const Expr *Object = Member.getBase();
+    if (!Member.isArrow())
+      return wrap(*Object, opening(Name), ")");
+    if (const auto *Arrow = dyn_cast<CXXOperatorCallExpr>(Object->IgnoreImpCasts());
+        Arrow && Arrow->getOperator() == OO_Arrow)
+      Object = Arrow->getArg(0);
+    wrap(*Object, opening(Name) + "*", ")");
+    Changes.replace(Member.getOperatorLoc(), ".");
+  }
+
+  // Replaces the callee and its opening parenthesis.
+  void redirect(const CallExpr &Call, std::string Opening) {
+    Changes.replace({Call.getBeginLoc(), tokenAfter(In, Call.getCallee()->getEndLoc())},
+                    std::move(Opening));
+  }
+
+  void move(const StdChange &Change) {
+    if (Change.Parts.empty())
+      return wrap(*Change.Operand, opening("moved"), ")");
+    std::string Each = ", [](unstep_tape *unstep_on, auto &unstep_whole) {";
+    for (const std::string &Part : Change.Parts)
+      Each += " " + qualified("moved") + "(unstep_on, unstep_whole" + Part + ");";
+    wrap(*Change.Operand, opening("moved"), Each + " })");
+  }
+
+  void keep(const StdChange &Change) {
+    const VarDecl &Variable = *Change.Variable;
+    if (Change.IsCondition) {
+      Changes.wrap(Variable.getLocation(), "&&", "");
+      return wrap(spelled(*Variable.getInit()), opening("kept_value"), ")");
+    }
+    if (Variable.getName().empty()) {
+      const std::string Name =
+          "unstep_unnamed_" + std::to_string(cast<ParmVarDecl>(Variable).getFunctionScopeIndex());
+      Changes.wrap(Variable.getLocation(), " " + Name, "");
+      return Changes.wrap(Change.Scope->getSourceRange(), "{ " + opening("kept") + Name + "); ",
+                          " }");
+    }
+    const std::string Name = Variable.getName().str(), Renamed = "unstep_declared_" + Name;
+    const std::string Kept = opening("kept") + Renamed + ")";
+    Changes.replace(Variable.getLocation(), Renamed);
+    const std::string Reference = "&" + Name + " UNSTEP_UNUSED = " + Kept;
+    const auto *Declarations = dyn_cast<DeclStmt>(Change.Scope);
+    if (!Declarations || !llvm::is_contained(Declarations->decls(), &Variable))
+      Changes.wrap(wholeStatement(In, *Change.Scope), "{ auto " + Reference + "; ", " }");
+    else if (Variable.getType()->getAs<DeducedTemplateSpecializationType>())
+      Changes.wrap(Declarations->getSourceRange(), "", " auto " + Reference + ";");
+    else
+      Changes.wrap({Variable.getLocation(), Variable.getEndLoc()}, "", ", " + Reference);
+  }
+
+  const Source &In;
+  const std::string Tape;
+  Edits &Changes;
+};
+
+} // namespace
+
+void addStdEdits(const Source &In, const StdSite &Site, StringRef Tape, Edits &Changes) {
+  for (const StdChange &Change : Site.Changes)
+    Editor(In, Tape, Changes).apply(Change);
+}
+
+} // namespace unstep
