@@ -22,8 +22,8 @@ action &oldest(deferred_actions &actions) {
 
 } // namespace
 
-void *unstep_defer(unstep_tape *part, unstep_settle *settle, size_t size) {
-  tape &self = whole(part);
+void *unstep_defer(unstep_tape *tape, unstep_settle *settle, size_t size) {
+  auto &self = whole(tape);
   deferred_actions &actions = self.deferred;
   if (size / word > UINT32_MAX - sizeof(action))
     unstep_fail("out of memory: cannot keep %zu bytes until the commit", size);

@@ -148,8 +148,8 @@ unstep_write_log *unstep_log_write(unstep_write_log *log, const void *place, siz
   return delta;
 }
 
-void unstep_push_delta(unstep_tape *part) {
-  tape &self = whole(part);
+void unstep_push_delta(unstep_tape *tape) {
+  auto &self = whole(tape);
   unstep_open_delta &delta = *self.innermost_delta;
   hide_transients(self, delta);
   if (delta.snapshot)
@@ -177,18 +177,18 @@ void unstep_delta_begin(unstep_tape *tape, const void *object, size_t size) {
   unstep_open_eager_delta(tape, object, size);
 }
 
-void unstep_delta_end(unstep_tape *part) {
-  tape &self = whole(part);
+void unstep_delta_end(unstep_tape *tape) {
+  auto &self = whole(tape);
   if (!self.delta_by_hand.call)
     unstep_fail("%s: there was no unstep_delta_begin", __func__);
   if (self.delta_by_hand.call != self.newest)
     unstep_fail("%s: another call used the tape since unstep_delta_begin", __func__);
   self.delta_by_hand.call = 0;
   const std::size_t size = self.innermost_delta->object.size;
-  unstep_push_delta(part);
+  unstep_push_delta(tape);
   unstep_queue_push_count(&self.records, size);
-  unstep_close_record(part, self.delta_by_hand.record);
-  unstep_end_forward(part);
+  unstep_close_record(tape, self.delta_by_hand.record);
+  unstep_end_forward(tape);
 }
 
 void unstep_delta_reverse(unstep_tape *tape, void *object, size_t size) {

@@ -148,10 +148,10 @@ void unstep_undo_journal(unstep_tape *tape) {
   }
 }
 
-uintptr_t unstep_transient(unstep_tape *part, uintptr_t address, size_t size) try {
+uintptr_t unstep_transient(unstep_tape *tape, uintptr_t address, size_t size) try {
   if (!address || !size)
     return address;
-  tape &self = whole(part);
+  auto &self = whole(tape);
   address_range added{address, address + size};
   auto first = first_ending_after(self, address), last = first;
   for (; last != self.transients.end() && last->begin < added.end; ++last)

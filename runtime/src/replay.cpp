@@ -76,8 +76,8 @@ unstep_run *unstep_find_run(unstep_tape *tape, unstep_function trial, const void
   unstep_fail("out of memory: cannot remember a rejection loop's run");
 }
 
-void unstep_push_fence(unstep_tape *part, uint64_t rejected) {
-  tape &self = whole(part);
+void unstep_push_fence(unstep_tape *tape, uint64_t rejected) {
+  auto &self = whole(tape);
   fence_list &fences = self.fences;
   const std::uint64_t calls = self.newest - fences.newest_call;
   const std::uint64_t loops = self.loops - fences.newest_loop;
@@ -96,8 +96,8 @@ void unstep_push_fence(unstep_tape *part, uint64_t rejected) {
   note_side_change(self);
 }
 
-int unstep_pop_fence(unstep_tape *part, uint64_t *rejected) {
-  tape &self = whole(part);
+int unstep_pop_fence(unstep_tape *tape, uint64_t *rejected) {
+  auto &self = whole(tape);
   if (!self.fences.oldest_call || self.fences.newest_loop != self.loops)
     return 0;
   *rejected = pop_newest(self.fences);

@@ -37,10 +37,10 @@ unstep_tape *unstep_tape_new(void) {
   return made;
 }
 
-void unstep_tape_free(unstep_tape *part) {
-  if (!part)
+void unstep_tape_free(unstep_tape *tape) {
+  if (!tape)
     return;
-  tape &self = whole(part);
+  auto &self = whole(tape);
   commit_deferred(self, self.newest);
   for (unstep_queue *queue :
        {&self.records, &self.long_lengths, &self.deferred.queue, &self.fences.queue})
@@ -55,9 +55,9 @@ size_t unstep_tape_bytes(const unstep_tape *tape) {
 
 size_t unstep_tape_high_water(const unstep_tape *tape) { return whole(tape).high_water; }
 
-void unstep_tape_set_limit(unstep_tape *part, size_t bytes, unstep_limit_handler *handler,
+void unstep_tape_set_limit(unstep_tape *tape, size_t bytes, unstep_limit_handler *handler,
                            void *context) {
-  tape &self = whole(part);
+  auto &self = whole(tape);
   self.limit = bytes;
   self.limit_handler = handler;
   self.limit_context = context;
@@ -68,9 +68,9 @@ size_t unstep_tape_headroom(const unstep_tape *tape) {
   return whole(tape).limit - std::min(whole(tape).limit, unstep_tape_bytes(tape));
 }
 
-void unstep_note_growth(unstep_tape *part) {
-  tape &self = whole(part);
-  const std::size_t bytes = unstep_tape_bytes(part);
+void unstep_note_growth(unstep_tape *tape) {
+  auto &self = whole(tape);
+  const std::size_t bytes = unstep_tape_bytes(tape);
   self.high_water = std::max(self.high_water, bytes);
   set_alarm(self);
   if (bytes <= self.limit)
@@ -79,17 +79,17 @@ void unstep_note_growth(unstep_tape *part) {
     unstep_fail("the tape passed its limit of %zu bytes: %zu bytes are in use, for %llu "
                 "uncommitted calls",
                 self.limit, bytes, static_cast<unsigned long long>(self.newest - self.committed));
-  self.limit_handler(part, self.limit_context);
+  self.limit_handler(tape, self.limit_context);
 }
 
-void unstep_reverse_side(unstep_tape *part) {
-  tape &self = whole(part);
+void unstep_reverse_side(unstep_tape *tape) {
+  auto &self = whole(tape);
   reverse_deferred(self);
   note_side_change(self);
 }
 
-void unstep_commit_side(unstep_tape *part) {
-  tape &self = whole(part);
+void unstep_commit_side(unstep_tape *tape) {
+  auto &self = whole(tape);
   commit_deferred(self, self.committed);
   drop_fences(self, self.committed);
   note_side_change(self);

@@ -41,10 +41,10 @@ static void fail(const char *message) {
 }
 
 static void *resize(void *memory, size_t size) {
-  memory = realloc(memory, size + 1);
-  if (!memory)
+  void *resized = realloc(memory, size + 1);
+  if (!resized)
     fail("the driver is out of memory");
-  return memory;
+  return resized;
 }
 
 static uint64_t scramble(uint64_t bits) {

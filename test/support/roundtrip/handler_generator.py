@@ -5,8 +5,9 @@ it is often plain enough for the cheap strategies. A line is a whole statement, 
 block, which lets shrink.py work on lines.
 """
 
-import random
 from dataclasses import dataclass, replace
+
+from expression_generator import ITEMS, SIGNED, Expressions, Scope
 
 PRELUDE = """#include "roundtrip/random_state.h"
 void setup(State *s) { set_up_random_state(s); }
@@ -14,115 +15,12 @@ void observe(State *s) { observe_random_state(s); }
 void teardown(State *s) { free(s->heap); }
 """
 
-# `#` stands for an index. WORDS are unsigned, have an address, and outlast the call.
-WORDS = ["s->a", "s->b", "s->c", "s->v[#4]", "s->v[#4]", "s->grid[#3][#4]", "s->big[#48]", "g"]
-WORDS += ["gv[#4]", "s->item.key", "s->items[#3].key", "s->link->key", "(*s->p)"]
-NARROW = ["s->byte", "s->wide", "s->item.count", "s->items[#3].tag[#2]", "s->u.word"]
-NARROW += ["s->u.bytes[#4]", "s->u.halves[#2]", "s->bits.low", "s->bits.high", "s->heap[#48]"]
-NARROW += ["((unsigned char *)s->v)[#16]"]
-SIGNED = ["s->n", "s->half", "s->bits.middle"]
-ITEMS = ["s->item", "s->items[#3]", "(*s->link)"]
-STREAMS = ["&s->rng", "&s->rng", "&s->rngs[#2]", "s->stream", "&s->mrg"]
-
-
-@dataclass(frozen=True)
-class Scope:
-    """What a statement may name, and where it may jump."""
-
-    values: tuple[str, ...] = ("in",)
-    variables: tuple[str, ...] = ()
-    # Each with the scope whose objects outlive it.
-    pointers: tuple[tuple[str, "Scope"], ...] = ()
-    jumps: tuple[str, ...] = ()
-    returns: str = "void"
-    depth: int = 0
-
 
 @dataclass
 class Helper:
     name: str
     returns: str
     parameters: list[str]
-
-
-class Expressions:
-    """Unless its name says otherwise, an expression has no side effect, and is unsigned."""
-
-    def __init__(self, seed):
-        self.random = random.Random(seed)
-        self.words = self.some(WORDS, 4)
-        self.narrow = self.some(NARROW, 3) if self.chance(0.6) else []
-        self.streams = self.some(STREAMS, 2)
-        self.entangled = self.pick(0.15, 0.4, 0.7)
-
-    def pick(self, *choices):
-        return self.random.choice(choices)
-
-    def some(self, choices, most):
-        return self.random.sample(choices, self.random.randint(1, most))
-
-    def chance(self, share):
-        return self.random.random() < share
-
-    def indexed(self, pattern, scope, depth=1):
-        head, *rest = pattern.split("#")
-        for part in rest:
-            size, tail = part.split("]", 1)
-            if self.chance(0.3):
-                head += f"{self.random.randrange(min(int(size), 3))}]{tail}"
-            elif depth < 0:
-                head += f"in % {size}]{tail}"
-            else:
-                head += f"{self.value(scope, depth - 1)} % {size}]{tail}"
-        return head
-
-    def word(self, scope, depth=1, owners=None):
-        owners = owners or scope
-        local = [*owners.variables, *(f"(*{name})" for name, _ in owners.pointers)]
-        if local and self.chance(0.4):
-            return self.pick(*local)
-        return self.indexed(self.pick(*self.words), scope, depth)
-
-    def place(self, scope, depth=1):
-        if self.narrow and self.chance(0.4):
-            return self.indexed(self.pick(*self.narrow), scope, depth)
-        return self.word(scope, depth)
-
-    def steady_place(self, scope):
-        """One that no call can move, since C does not say which of the two is evaluated first."""
-        return self.pick("s->a", "s->b", "s->v[in % 4]", "s->byte", *scope.variables)
-
-    def value(self, scope, depth=2):
-        if depth > 0 and self.chance(0.4):
-            left, right = self.value(scope, depth - 1), self.value(scope, depth - 1)
-            return self.pick(
-                f"({left} {self.pick('+', '+', '-', '*', '^', '&', '|')} {right})",
-                f"({left} {self.pick('>>', '<<', '/', '%')} {self.random.randint(2, 9)})",
-                f"({self.condition(scope, 0)} ? {left} : {right})",
-                f"LEAST({left}, {right})",
-            )
-        if self.chance(self.entangled):
-            if self.chance(0.1):
-                return f"(unsigned){self.pick(*SIGNED, 's->flag')}"
-            return self.pick(self.word(scope, depth - 1), f"(unsigned){self.place(scope, depth - 1)}")
-        if self.chance(0.25):
-            return f"{self.random.randint(1, 9)}u"
-        return self.pick(*scope.values, *scope.variables, f"(in >> {self.random.randint(1, 20)})")
-
-    def condition(self, scope, depth=1):
-        if depth > 0 and self.chance(0.25):
-            left, right = self.condition(scope, 0), self.condition(scope, 0)
-            return f"({left} {self.pick('&&', '||')} {right})"
-        if self.chance(0.1):
-            return self.pick("s->flag", "!s->flag", "s->x > s->y", "s->x * 0.3 < 1.1", "s->n < 0")
-        left = self.pick(self.value(scope, depth), self.word(scope, depth - 1))
-        if self.chance(0.3):
-            return f"{left} % 16 {self.pick('<', '>=', '!=')} {self.value(scope, depth)} % 16"
-        return f"{left} % {self.pick(2, 3, 5)} {self.pick('==', '!=')} {self.pick(0, 1)}"
-
-    def drawing(self, scope):
-        stream = self.indexed(self.pick(*self.streams), scope, 0)
-        return f"unstep_{'mrg31k3p' if 'mrg' in stream else 'clcg4'}_next({stream})"
 
 
 class Handler(Expressions):
@@ -206,6 +104,42 @@ class Handler(Expressions):
             target = f"{self.condition(scope)} ? {target} : &{self.word(scope)}"
         lines = [f"unsigned *{name} = {target}; (void){name};"]
         return lines, replace(scope, pointers=(*scope.pointers, (name, scope)))
+
+    def declare_indirection(self, scope):
+        """A pointer that is itself in memory."""
+        name, target = self.fresh("r"), f"&{self.word(scope)}"
+        line, pointer = self.pick(
+            (f"struct {{ unsigned *to; }} {name} = {{{target}}};", f"{name}.to"),
+            (f"unsigned *{name}[2] = {{{target}, &{self.word(scope)}}};", f"{name}[in % 2]"),
+            (f"unsigned *{name}_to = {target}, **{name} = &{name}_to;", f"*{name}"),
+        )
+        pointers = (*scope.pointers, (pointer, scope))
+        return [f"{line} (void){name};"], replace(scope, pointers=pointers)
+
+    def declare_item(self, scope):
+        name, item = self.fresh("item"), self.indexed(self.pick(*ITEMS), scope)
+        line, key = self.pick(
+            (f"Item {name} = {item};", f"{name}.key"), (f"Item *{name} = &{item};", f"{name}->key")
+        )
+        return [f"{line} (void){name};"], replace(scope, variables=(*scope.variables, key))
+
+    def say_guarded(self, scope):
+        """Valid only under its guard, so nothing may be moved out of it."""
+        value, word = self.value(scope, 1), self.word(scope)
+        change = self.pick("++", " = in", " += in", " /= 2")
+        return [
+            self.pick(
+                f"if ({value} % 4096 < 4) s->v[{value} % 4096]{change};",
+                f"if ({word} % 3) {self.place(scope)} += in / ({word} % 3);",
+                f"if (s->maybe) s->maybe->key{change};",
+                f"if (s->maybe && s->maybe->key % 2) {word}{change};",
+                f"s->maybe = {self.condition(scope)} ? s->link : NULL;",
+                f"if (s->maybe) {{ s->maybe->count{change}; s->maybe = 0; }} else s->maybe = s->link;",
+            )
+        ]
+
+    def say_new_input(self, scope):
+        return [f"in {self.pick('+=', '^=', '= in / 3 +')} {self.value(scope, 1)};"]
 
     def say_update(self, scope):
         place = self.place(scope)
@@ -376,9 +310,14 @@ class Handler(Expressions):
             f"for (unsigned {i} = {bound}; {i} > 0; --{i}) {{",
             f"for (unsigned {i} = {bound}; {i}--;) {{",
             f"for (int {i} = (int)({bound}); {i} >= 0; {i}--) {{",
+            f"for (unsigned char {i} = 254; {i} != (in & 1); {i}++) {{",
+            f"for (unsigned {i} = in % 6; {i} < {bound}; {i}++) {{",
             f"EACH({i}, {bound}) {{",
         )
-        return self.loop(head, scope, f"(unsigned){i}" if "(int " in head else i)
+        lines = self.loop(head, scope, i if f"(unsigned {i}" in head else f"(unsigned){i}")
+        if f"{i} < " in head and self.chance(0.15):
+            lines.insert(-1, f"  if ({self.condition(scope)}) {i}++;")
+        return lines
 
     def say_array_loop(self, scope):
         i, array = self.fresh("i"), self.pick("s->big", "s->big", "s->heap")

@@ -41,7 +41,8 @@ typedef struct {
 
   /* Pointers come last. `heap` owns BIG words, and nothing else points into them. */
   unsigned *p, *heap;
-  Item *link;
+  /* `maybe` may be null. */
+  Item *link, *maybe;
   unstep_clcg4 *stream;
 } State;
 
@@ -62,6 +63,9 @@ unsigned g, gv[4];
   } while (0)
 #define LEAST(first, second) ((first) < (second) ? (first) : (second))
 #define EACH(index, count) for (unsigned index = 0; index < (count); index++)
+
+static inline unsigned *slot(State *s, unsigned in) { return in % 3 ? &s->v[in % 4] : &s->a; }
+static inline Item *as_item(void *state) { return &((State *)state)->items[1]; }
 
 static inline unsigned blend(double first, double second) {
   return (unsigned)(first * 9 + second * 90);
