@@ -1,0 +1,43 @@
+// The effects of all functions that the entry points may reach.
+#ifndef UNSTEP_EFFECTS_ANALYSIS_H
+#define UNSTEP_EFFECTS_ANALYSIS_H
+
+#include "effects/Origins.h"
+#include "effects/Tree.h"
+
+namespace unstep {
+
+struct Analysis {
+  explicit Analysis(const Program &Whole) : Whole(Whole), Prints(Whole) {}
+
+  const Program &Whole;
+  Terms Make;
+  Footprints Prints;
+  std::optional<Origins> Pointers;
+  std::deque<Function> Functions;
+  llvm::DenseMap<const clang::FunctionDecl *, Function *> ByDefinition;
+  /// Those that run in a forward call, each with the call by which it is first reached.
+  llvm::MapVector<const Function *, std::pair<const Function *, const Node *>> Forward;
+  /// Reached only through a pointer that is not known to hold them, and not reversible.
+  llvm::DenseSet<const Function *> Unusable;
+  bool HasRefusals = false;
+
+  const Function &functionOf(const clang::FunctionDecl &Definition) const {
+    return *ByDefinition.lookup(&Definition);
+  }
+  /// Reports an error in a function that runs forward, and the calls that lead there.
+  void refuse(const Function &In, clang::SourceLocation Where, const llvm::Twine &Message) const;
+};
+
+/// Reports all that cannot be undone. Null if the program is beyond the limits.
+std::unique_ptr<Analysis> analyse(const Program &Whole);
+
+/// Gives each call its callee's effects, and each effect and access its footprint.
+void summarise(Analysis &All);
+
+/// The functions that a call may run, whose source is known.
+std::vector<Function *> bodiesOf(const Analysis &All, const Node &Site, bool OnlyDefinite = false);
+
+} // namespace unstep
+
+#endif

@@ -1,0 +1,210 @@
+#include "effects/Builder.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ASTContext.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace clang;
+
+namespace unstep {
+
+bool Builder::isRetry(const Stmt &Statement) const {
+  const auto *Return = dyn_cast<ReturnStmt>(&Statement);
+  const Expr *Value = Return && Retries ? Return->getRetValue() : nullptr;
+  const auto *Call = Value ? dyn_cast<CallExpr>(Value->IgnoreParens()) : nullptr;
+  const FunctionDecl &Self = *Built.Declaration;
+  if (!Call || Call->getStmtClass() != Stmt::CallExprClass ||
+      !declaresSameEntity(Call->getDirectCallee(), &Self) ||
+      Call->getNumArgs() != Self.getNumParams())
+    return false;
+  return llvm::all_of(Self.parameters(), [&](const ParmVarDecl *Parameter) {
+    return isTracked(Parameter) &&
+           namedVariable(*Call->getArg(Parameter->getFunctionScopeIndex())) == Parameter;
+  });
+}
+
+// The value of a test on the first trip, if constants settle it.
+static std::optional<double> firstValue(const Term *Part, const LoopFacts &Facts) {
+  Part = bare(Part);
+  if (Part->CarriedBy) {
+    const auto Found = Facts.Variables.find(Part->variable());
+    return Found != Facts.Variables.end() && Found->second.Head == Part
+               ? firstValue(Found->second.Before, Facts)
+               : std::nullopt;
+  }
+  if (Part->Is == Term::Constant) {
+    llvm::APFloat Real(0.0);
+    if (Part->Number)
+      return std::abs(double(*Part->Number)) < 1e15 ? std::optional(double(*Part->Number))
+                                                    : std::nullopt;
+    if (Part->Type->isSpecificBuiltinType(BuiltinType::Double) &&
+        Part->Syntax->EvaluateAsFloat(Real, *Part->AST))
+      return Real.convertToDouble();
+  }
+  if (Part->Is != Term::Cast && Part->Is != Term::Unary && Part->Is != Term::Binary)
+    return std::nullopt;
+  const std::optional<double> Left = firstValue(Part->operand(), Facts);
+  if (!Left)
+    return std::nullopt;
+  if (Part->Is == Term::Cast)
+    return *Left == 0 || *Left == 1 ? Left : std::nullopt;
+  if (Part->Is == Term::Unary)
+    return Part->Operator == "!" ? std::optional<double>(*Left == 0) : std::nullopt;
+  if (Part->Operator == "||" && *Left != 0)
+    return 1;
+  const std::optional<double> Right = firstValue(Part->operand(1), Facts);
+  if (!Right)
+    return std::nullopt;
+  return llvm::StringSwitch<std::optional<double>>(Part->Operator)
+      .Case("<", *Left < *Right)
+      .Case("<=", *Left <= *Right)
+      .Case(">", *Left > *Right)
+      .Case(">=", *Left >= *Right)
+      .Case("==", *Left == *Right)
+      .Case("!=", *Left != *Right)
+      .Case("||", *Right != 0)
+      .Default(std::nullopt);
+}
+
+static int64_t strideOf(const LoopFacts::Variable &Variable) {
+  const Term *Sum = Variable.Again ? bare(Variable.Again) : nullptr;
+  const QualType Type = Variable.Head->Type;
+  if (!Sum || Sum->Is != Term::Binary || (Sum->Operator != "+" && Sum->Operator != "-") ||
+      bare(Sum->operand()) != Variable.Head || !isSameType(Sum->Type, Type) ||
+      !(Type->isPointerType() || (Type->isIntegerType() && !Type->isEnumeralType())) ||
+      (Type->isIntegerType() && Sum->AST->isPromotableIntegerType(Type)))
+    return 0;
+  const int64_t Amount = bare(Sum->operand(1))->Number.value_or(0);
+  return std::abs(double(Amount)) > 1e9 ? 0 : Sum->Operator == "+" ? Amount : -Amount;
+}
+
+void Builder::findCounter(Node &Loop) {
+  LoopFacts &Facts = *Loop.Looping;
+  for (auto &[Declared, Variable] : Facts.Variables)
+    Variable.Stride = strideOf(Variable);
+  if (Facts.Is != LoopFacts::TestFirst || !Loop.Value || Loop.Value->Is != Term::Binary ||
+      llvm::any_of(Built.jumpsIn(Loop),
+                   [&](const Node *Jump) { return !Loop.body().contains(*Jump->Target); }))
+    return;
+  const Term *Tested = Loop.Value->operand(), *Bound = Loop.Value->operand(1);
+  const bool IsWidened = Tested->Is == Term::Cast && Tested->IsImplicit;
+  const Term *Head = IsWidened ? Tested->operand() : Tested;
+  if (Head->CarriedBy != &Loop || !Head->Type->isIntegerType() ||
+      anyPart(Bound, [&](const Term *Part) {
+        return Part->Is == Term::Local && Part->When > Loop.start().End;
+      }))
+    return;
+  const LoopFacts::Variable &Counter = Facts.Variables[Head->variable()];
+  const StringRef Operator = Loop.Value->Operator;
+  if (std::abs(Counter.Stride) != 1 || Operator == "<<" || Operator == ">>" ||
+      !Operator.starts_with(Counter.Stride > 0 ? "<" : ">"))
+    return;
+  const std::optional<int64_t> First = bare(Counter.Before)->Number;
+  if (IsWidened &&
+      !(Tested->Type->isUnsignedIntegerType() && Counter.Stride > 0 && First.value_or(-1) >= 0))
+    return;
+  Facts.Counter = &Counter;
+  Facts.Limit = IsWidened ? Make.converted(Bound, Head->Type, AST) : Bound;
+  const std::optional<int64_t> Last = bare(Bound)->Number;
+  const int Beyond = Operator.ends_with("=") ? int(Counter.Stride) : 0;
+  if (Beyond)
+    Facts.Limit = Make.binary(Beyond > 0 ? "+" : "-", Head->Type, Facts.Limit,
+                              Make.number(1, AST.IntTy, AST));
+  if (First && Last && std::abs(double(*First)) < 1e15 && std::abs(double(*Last)) < 1e15)
+    Facts.Trips = std::max<int64_t>(0, (*Last + Beyond - *First) * Counter.Stride);
+}
+
+void Builder::addLoopBody(const LoopParts &Parts, Node &Loop) {
+  const bool IsStatement = Parts.Body;
+  const Node &Body = open(Node::Sequence, Parts.Body);
+  const llvm::SaveAndRestore<const Node *> Breaks(BreakTarget, IsStatement ? &Loop : BreakTarget);
+  const llvm::SaveAndRestore Continues(ContinueTarget, IsStatement ? &Body : ContinueTarget);
+  if (Parts.Is == LoopFacts::Goto)
+    Labels[Parts.Syntax] = &Body;
+  if (Parts.Is == LoopFacts::Retry)
+    RetryTarget = &Body;
+  const size_t Depth = InScope.size();
+  if (IsStatement) {
+    addItems(itemsOf(Parts.Body));
+    endScope(Depth);
+  } else {
+    addItems(Parts.Items);
+    Arriving[&Loop].push_back(std::exchange(Current, std::nullopt));
+  }
+  land(Body);
+  close();
+}
+
+void Builder::addLoop(const LoopParts &Parts) {
+  if (Parts.Is == LoopFacts::TestLast && constantOf(*Parts.Test, AST) == 0) {
+    // The wrapper of a macro: a block, which `break` and `continue` both leave.
+    const Node &Block = open(Node::Sequence, Parts.Syntax);
+    const llvm::SaveAndRestore Breaks(BreakTarget, &Block), Continues(ContinueTarget, &Block);
+    addSequence(Parts.Body);
+    land(Block);
+    return close();
+  }
+  Node &Loop = open(Node::Loop, Parts.Syntax);
+  Loop.Last = Parts.Last;
+  Loop.Looping = std::make_unique<LoopFacts>();
+  LoopFacts &Facts = *Loop.Looping;
+  Facts.Is = Parts.Is;
+  const size_t Depth = InScope.size();
+  addEvaluation(Parts.Start);
+
+  std::vector<const Stmt *> Repeated = {Parts.Test, Parts.Advance, Parts.Body};
+  llvm::append_range(Repeated, Parts.Items);
+  for (const VarDecl *Variable : assignedIn(Repeated)) {
+    const Term *Before = Current ? Current->lookup(Variable) : nullptr;
+    if (!Before)
+      continue;
+    Term *Head = assign(*Variable, nullptr);
+    Head->CarriedBy = &Loop;
+    Facts.Variables[Variable] = {Before, Head};
+  }
+
+  Values AtTest;
+  auto AddTest = [&] {
+    Loop.Value = addEvaluation(Parts.Test);
+    if (Loop.Value && !bare(Loop.Value)->Number.value_or(0))
+      AtTest = Current;
+  };
+  if (Parts.Is != LoopFacts::TestLast)
+    AddTest();
+  addLoopBody(Parts, Loop);
+  if (Parts.Is == LoopFacts::TestLast) {
+    AddTest();
+    std::swap(Loop.Children[1], Loop.Children[2]);
+  }
+  addEvaluation(Parts.Advance);
+  for (auto &[Declared, Variable] : Facts.Variables)
+    Variable.Again = Current ? Current->lookup(Declared) : nullptr;
+  Facts.IsSurelyEntered = Parts.Is != LoopFacts::TestFirst || !Loop.Value ||
+                          firstValue(Loop.Value, Facts).value_or(0) != 0;
+
+  Current = std::move(AtTest);
+  if (Current && Parts.Is == LoopFacts::TestFirst)
+    for (auto &[Declared, Variable] : Facts.Variables)
+      if (Current->lookup(Declared) == Variable.Head) {
+        Term *AtExit = assign(*Declared, nullptr);
+        if (Variable.Again)
+          AtExit->Merges.push_back(Variable.Again);
+        if (!Facts.IsSurelyEntered)
+          AtExit->Merges.push_back(Variable.Before);
+      }
+  land(Loop);
+  if (Parts.Body)
+    endScope(Depth);
+  Built.Loops.push_back(&Loop);
+  close();
+  // The targets of forward jumps are not known yet, but they lie outside.
+  if (llvm::none_of(Built.jumpsIn(Loop), [&](Node *Jump) {
+        const auto *Goto = dyn_cast<GotoStmt>(Jump->Syntax);
+        if (!Jump->Target)
+          Jump->Target = Labels.lookup(Goto->getLabel()->getStmt());
+        return !Jump->Target;
+      }))
+    findCounter(Loop);
+}
+
+} // namespace unstep

@@ -1,0 +1,101 @@
+#include "effects/Tree.h"
+
+#include "effects/Origins.h"
+
+#include "clang/AST/Attr.h"
+
+using namespace clang;
+
+namespace unstep {
+
+template <class Item, class TimeOf>
+static ArrayRef<Item> during(const std::vector<Item> &All, Time Begin, Time End, TimeOf When) {
+  const auto First = llvm::partition_point(All, [&](const Item &It) { return When(It) < Begin; });
+  const auto Last = llvm::partition_point(All, [&](const Item &It) { return When(It) <= End; });
+  return ArrayRef(All).slice(First - All.begin(), std::max(First, Last) - First);
+}
+
+static Time endOf(const Node *Part) { return Part->End; }
+
+ArrayRef<Node *> Function::sitesIn(Time Begin, Time End) const {
+  return during(Sites, Begin, End, endOf);
+}
+
+ArrayRef<Node *> Function::jumpsIn(const Node &Part) const {
+  return during(Jumps, Part.Begin, Part.End, endOf);
+}
+
+ArrayRef<Function::TimedAccess> Function::accessesIn(Time Begin, Time End) const {
+  return during(Accesses, Begin, End, [](const TimedAccess &Made) { return Made.When; });
+}
+
+bool Function::escapes(const Node &Part) const {
+  return llvm::any_of(jumpsIn(Part),
+                      [&](const Node *Jump) { return !Part.contains(*Jump->Target); });
+}
+
+bool isPacked(const Expr &Place) {
+  const Expr *Inner = Place.IgnoreParenImpCasts();
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner))
+    return Element->getBase()->IgnoreParenImpCasts()->getType()->isArrayType() &&
+           isPacked(*Element->getBase());
+  const auto *Member = dyn_cast<MemberExpr>(Inner);
+  const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  return Field && (Field->hasAttr<PackedAttr>() || Field->getParent()->hasAttr<PackedAttr>() ||
+                   Field->getParent()->hasAttr<MaxFieldAlignmentAttr>() ||
+                   (!Member->isArrow() && isPacked(*Member->getBase())));
+}
+
+unsigned widthOf(const FieldDecl &BitField) {
+  return BitField.getBitWidth()->EvaluateKnownConstInt(BitField.getASTContext()).getZExtValue();
+}
+
+bool isPlainEngine(const Effect &Draw) {
+  return Draw.Place && Draw.Place->Type->isRecordType() && !holdsPointers(Draw.Place->Type);
+}
+
+static bool discards(const Expr &Whole, const Stmt &Part) {
+  const Expr *Inner = Whole.IgnoreParenCasts();
+  const auto *Comma = dyn_cast<BinaryOperator>(Inner);
+  return Inner == &Part || (Comma && Comma->isCommaOp() &&
+                            (discards(*Comma->getLHS(), Part) || discards(*Comma->getRHS(), Part)));
+}
+
+bool isResultUsed(const Node &Site) {
+  const Node &Whole = *Site.Parent, &Outer = *Whole.Parent;
+  if (!Whole.isExpression() || !discards(cast<Expr>(*Whole.Syntax), *Site.Syntax))
+    return true;
+  switch (Outer.Is) {
+  case Node::Sequence:
+    // The last statement of a statement expression is its value.
+    return Outer.Parent && Outer.Parent->Is == Node::Evaluation &&
+           Outer.Children.back() == &Whole && !cast<Expr>(Whole.Syntax)->getType()->isVoidType();
+  case Node::Loop:
+    return &Outer.test() == &Whole;
+  case Node::Branch:
+    return Outer.Children.front() == &Whole || isResultUsed(Outer);
+  default:
+    return true;
+  }
+}
+
+bool alwaysJumps(const Node &Part) {
+  switch (Part.Is) {
+  case Node::Jump:
+    return true;
+  case Node::Branch:
+    return alwaysJumps(Part.arm(true)) && alwaysJumps(Part.arm(false));
+  case Node::Sequence:
+    for (const Node *Child : llvm::reverse(Part.Children)) {
+      if (Child->Is == Node::Label)
+        return false;
+      if (alwaysJumps(*Child))
+        return true;
+    }
+    return false;
+  default:
+    return false;
+  }
+}
+
+} // namespace unstep

@@ -1,0 +1,107 @@
+// The layout of a call's record: the bits of its paths, and whether its size is fixed.
+#include "frontend/Syntax.h"
+#include "plan/Planner.h"
+
+#include "clang/AST/ASTContext.h"
+
+using namespace clang;
+
+namespace unstep {
+
+static void number(Steps &All, unsigned &Bits) {
+  for (Step &Each : All) {
+    if (Each.Is == Step::Loop) {
+      numberBits(Each.Inner, Each.At->body());
+      continue;
+    }
+    if (Each.Is == Step::Guarded && !Each.Value)
+      Each.Bit = Bits++;
+    number(Each.Inner, Bits);
+    number(Each.Otherwise, Bits);
+  }
+}
+
+void numberBits(Steps &All, const Node &Scope) {
+  unsigned Bits = 0;
+  number(All, Bits);
+  if (Bits) {
+    All.push_back(makeStep(Step::Path, Scope, Scope, ""));
+    All.back().Bit = Bits;
+  }
+}
+
+std::optional<uint64_t> bytesOf(const Step &Pushing) {
+  if (Pushing.Is == Step::Path)
+    return llvm::divideCeil(Pushing.Bit, CHAR_BIT);
+  if (Pushing.Is == Step::Keep)
+    return sizeOf(Pushing.Value->Type, *Pushing.Value->AST);
+  if (Pushing.Value)
+    return bare(Pushing.Value)->Number;
+  if (const FieldDecl *Field = Pushing.Place->bitField())
+    return llvm::divideCeil(widthOf(*Field), CHAR_BIT);
+  return sizeOf(Pushing.Place->Type, *Pushing.Place->AST);
+}
+
+static void append(Shape &To, const Shape &More) {
+  constexpr size_t MostParts = 8;
+  for (const uint64_t Part : More.Parts)
+    if (Part != Shape::Count && !To.Parts.empty() && To.Parts.back() != Shape::Count)
+      To.Parts.back() += Part;
+    else if (Part)
+      To.Parts.push_back(Part);
+  To.Varies |= More.Varies || To.Parts.size() > MostParts;
+  To.Replays |= More.Replays;
+  To.Parts.resize(std::min(To.Parts.size(), MostParts));
+}
+
+static Shape either(const Shape &First, const Shape &Second) {
+  Shape Joined = First == Second ? First : Shape{{}, true};
+  Joined.Replays = First.Replays || Second.Replays;
+  return Joined;
+}
+
+static Shape shapeOf(const Step &Each) {
+  switch (Each.Is) {
+  case Step::Save:
+  case Step::Keep:
+  case Step::Path:
+    if (const std::optional<uint64_t> Bytes = bytesOf(Each))
+      return {{*Bytes}};
+    return {{}, true};
+  case Step::CountDraws:
+    return {{Shape::Count}};
+  case Step::Delta:
+  case Step::Journal:
+    return {{}, true};
+  case Step::Replay:
+    return {{}, false, true};
+  case Step::Call:
+    return Each.Callee->Pushes;
+  case Step::Guarded:
+    return either(shapeOf(Each.Inner), shapeOf(Each.Otherwise));
+  case Step::Switch:
+  case Step::Case:
+    return either(shapeOf(Each.Inner), {});
+  case Step::Loop: {
+    const Shape Trip = shapeOf(Each.Inner);
+    Shape Made = either(Trip, {});
+    const std::optional<uint64_t> Trips = Each.At->Looping->Trips;
+    if (Trips && !Trip.Varies && Trip.Parts.size() == 1 && Trip.Parts[0] != Shape::Count)
+      Made = {{Trip.Parts[0] * *Trips}, false, Trip.Replays};
+    if (!Each.IsCounted)
+      append(Made, {{Shape::Count}});
+    return Made;
+  }
+  default:
+    return {};
+  }
+}
+
+Shape shapeOf(const std::vector<Step> &All) {
+  Shape Made;
+  for (const Step &Each : All)
+    append(Made, shapeOf(Each));
+  return Made;
+}
+
+} // namespace unstep
