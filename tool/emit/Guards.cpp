@@ -122,9 +122,11 @@ const FunctionDecl *Guards::shapedBy(const Conditional &Choice) const {
     if (auto Found = Names.find(Defined.Name);
         Found != Names.end() && !(Found->second.IsInert && Defined.IsInert))
       return Found->second.Function;
-  // A file that was not read may define anything.
-  return Choice.IncludesUsersFile && !Relied.parts().empty() ? Relied.parts().front().Function
-                                                             : nullptr;
+  // A file that was not read may define anything, unless the user hid it on purpose.
+  if (!Choice.IncludesUsersFile || Relied.parts().empty() || Choice.Tested.empty() ||
+      StringRef(Choice.Tested.front().Text).contains("__UNSTEP__"))
+    return nullptr;
+  return Relied.parts().front().Function;
 }
 
 bool Guards::changesAfter(const IdentifierInfo *Identifier, SourceLocation Place) const {
@@ -179,17 +181,23 @@ void Guards::guardCondition(const Condition &Tested, const FunctionDecl *Functio
   for (const Piece &Next : Text)
     if (Next.Name && Next.Text != "defined")
       Inputs.insert(Next.Name);
-  bool IsSteady = true;
+  bool IsSteady = true, AsksSystem = false;
   for (size_t Index = 0; Index < Inputs.size(); ++Index) {
     addName(Inputs[Index], Function, false);
     IsSteady = IsSteady && !changesAfter(Inputs[Index], Tested.Where);
-    if (const MacroInfo *Macro = Known.at(Inputs[Index], Tested.Where))
-      for (const Token &Next : Macro->tokens())
-        if (Next.getIdentifierInfo())
-          Inputs.insert(Next.getIdentifierInfo());
+    const MacroInfo *Macro = Known.at(Inputs[Index], Tested.Where);
+    if (!Macro)
+      continue;
+    AsksSystem |= Known.isSystem(*Macro);
+    for (const Token &Next : Macro->tokens())
+      if (Next.getIdentifierInfo())
+        Inputs.insert(Next.getIdentifierInfo());
   }
-  std::string Test = IsSteady ? Tested.Text : asAtTop(Text, Tested.Where);
-  if (Inputs.empty() || Test.empty())
+  std::string Test = asAtTop(Text, Tested.Where);
+  // What the user's files settle by themselves needs no guard.
+  if (IsSteady && (AsksSystem || !Test.empty()))
+    Test = Tested.Text;
+  if (Test.empty())
     return;
   if (Tested.Held)
     Test = "!(" + Test + ")";

@@ -6,6 +6,7 @@
 #include "emit/Locals.h"
 #include "emit/OriginalText.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringSet.h"
 
 #include <map>

@@ -40,6 +40,13 @@ TEST(Guards, FollowMacrosToTheirConditions) {
   EXPECT_EQ(mismatch(Code, {}, {"-DOTHER", "-O2"}, Header), "");
 }
 
+TEST(Guards, AreLeftOutForWhatTheSourceSettles) {
+  EXPECT_THAT(
+      outputOf({"#define ON 1\nint a; void f(void) {\n#if ON\na++;\n#endif\n}"},
+               [](const Subject &Parsed, OutputFile &File) { File.relyOn(Parsed.Function); }),
+      testing::Not(HasSubstr("#error")));
+}
+
 TEST(Guards, SeeDefaultsAndValues) {
   const char *Code = "#ifndef N\n#define N 4\n#endif\nint a; void f(void) { a += N; }";
   EXPECT_THAT(mismatch(Code, {}, {"-DN=5"}), Stops);
