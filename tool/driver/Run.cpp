@@ -64,6 +64,7 @@ public:
       return report(std::move(Failure), WrongUsage);
 
     std::vector<OutputOptions> Options;
+    Options.reserve(Inputs.size());
     for (const Input &Next : Inputs)
       Options.push_back({Next.Output, Asked.Header, Asked.LineDirectives});
     Products Made = translate(*Whole, Asked.Forced, Options);
