@@ -38,7 +38,11 @@ static QualType elementOf(QualType Iterator) {
 }
 
 void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
-  const bool IsConstruction = isa<CXXConstructExpr>(Use);
+  const auto Call = asStdCall(&Use);
+  for (const Expr *Argument : AllowsEffects ? Call->Arguments : ArrayRef<const Expr *>())
+    if (isStdClass(Argument->getType(), "reference_wrapper") &&
+        !StringRef(Call->Name).starts_with("make_"))
+      refuse(*Argument, "cannot undo what is done through std::ref here: pass a lambda");
   for (const FunctionDecl *Called : Contained.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
@@ -47,13 +51,11 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
                       "': let it move the pointer straight into a member");
     // An algorithm works on its own copy of a function object.
     const bool IsCopy = AllowsEffects && Called->getOverloadedOperator() == OO_Call &&
-                        llvm::none_of(Use.children(), [](const Stmt *Each) {
-                          return isStdClass(cast<Expr>(Each)->getType(), "reference_wrapper");
-                        });
+                        !(Call && isListed("visit apply", Call->Name));
     const bool IsLambda = Method && Method->getParent()->isLambda();
     if (Contained.isContained(*Called, Constructor || IsCopy))
       continue;
-    if (!IsLambda || !AllowsEffects || IsConstruction) {
+    if (!IsLambda || !AllowsEffects) {
       refuse(Use, "cannot undo the effects of " +
                       (IsLambda ? "a lambda" : "'" + Called->getQualifiedNameAsString() + "'") +
                       ", which the standard library calls here" +
@@ -62,7 +64,6 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
                                        : ""));
       continue;
     }
-    const auto Call = asStdCall(&Use);
     const QualType First = Called->getNumParams() ? Called->getParamDecl(0)->getType() : QualType();
     const bool Folds = isListed("accumulate reduce inner_product transform_reduce partial_sum "
                                 "inclusive_scan exclusive_scan adjacent_difference",

@@ -60,7 +60,10 @@ const Containment::Functions &Containment::reachedFrom(const FunctionDecl &Libra
     Seen.insert(&Library);
   for (size_t Next = 0; Next < Seen.size(); ++Next) {
     const FunctionDecl *Definition = nullptr;
-    if (!Seen[Next]->hasBody(Definition))
+    // unstep's own engines rest on its C functions.
+    const auto *Method = dyn_cast<CXXMethodDecl>(Seen[Next]);
+    if (!Seen[Next]->hasBody(Definition) ||
+        (Method && isStdClass(Method->getFunctionObjectParameterType(), "clcg4 mrg31k3p")))
       continue;
     forEachPart(*Definition, [&](const Stmt &Part) {
       const FunctionDecl *Callee = calleeOf(Part);
@@ -94,7 +97,8 @@ Containment::Functions Containment::calledBy(const Expr &Use) {
   if (isStdClass(Container, "priority_queue map multimap set multiset unordered_map unordered_set "
                             "unordered_multimap unordered_multiset")) {
     const bool IsMap = Container->getAsCXXRecordDecl()->getName().ends_with("map");
-    for (const QualType Each : llvm::drop_begin(typeArguments(Container), IsMap ? 2 : 1))
+    const std::vector<QualType> Arguments = typeArguments(Container);
+    for (const QualType Each : llvm::drop_begin(Arguments, IsMap ? 2 : 1))
       if (PointeeOf(Each)->isFunctionProtoType())
         AddAllOfType(PointeeOf(Each));
   }

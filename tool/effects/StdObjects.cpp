@@ -132,7 +132,15 @@ void StdReader::findPrivateLocals() {
   }
   const auto Consider = [&](const Decl *Declared) {
     const auto *Variable = dyn_cast_or_null<VarDecl>(Declared);
-    if (Variable && !Reached.contains(Variable) && !holdsSmartPointer(Variable->getType()))
+    if (!Variable)
+      return;
+    // One that takes a value out of the state gives it back, which saves a copy.
+    const auto Move = Variable->getInit() && !isa<ParmVarDecl>(Variable)
+                          ? asStdCall(&spelled(*Variable->getInit()))
+                          : std::nullopt;
+    const bool Takes = Move && Move->Role == StdRole::Moves && Move->Syntax->isXValue() &&
+                       !localOf(*Move->Arguments[0]) && ownsMemory(Variable->getType());
+    if (!Takes && !Reached.contains(Variable) && !holdsSmartPointer(Variable->getType()))
       Found.Private.insert(Variable);
   };
   llvm::for_each(Function.parameters(), Consider);
@@ -265,8 +273,9 @@ bool StdReader::isTakenWhole(const Expr &Move) const {
     const auto *Variable = Declarations && Declarations->isSingleDecl()
                                ? dyn_cast<VarDecl>(Declarations->getSingleDecl())
                                : nullptr;
-    return Variable && Variable->hasLocalStorage() && Variable->getInitStyle() == VarDecl::CInit &&
-           &spelled(*Variable->getInit()) == &Move && Made->getConstructor()->isMoveConstructor() &&
+    return Variable && Variable->hasLocalStorage() && !Found.Private.contains(Variable) &&
+           Variable->getInitStyle() == VarDecl::CInit && &spelled(*Variable->getInit()) == &Move &&
+           Made->getConstructor()->isMoveConstructor() &&
            AST.hasSameUnqualifiedType(Variable->getType(), Move.getType()) &&
            !isa<DecompositionDecl>(Variable) && isa<CompoundStmt>(Parents.getParent(Declarations));
   }

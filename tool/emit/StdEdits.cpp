@@ -100,7 +100,7 @@ private:
     }
     const std::string Name = Variable.getName().str(), Renamed = "unstep_declared_" + Name;
     const std::string Kept = opening("kept") + Renamed + ")";
-    Changes.replace(Variable.getLocation(), Renamed);
+
     const std::string Reference = "&" + Name + " UNSTEP_UNUSED = " + Kept;
     const auto *Declarations = dyn_cast<DeclStmt>(Change.Scope);
     if (!Declarations || !llvm::is_contained(Declarations->decls(), &Variable))
@@ -109,6 +109,7 @@ private:
       Changes.wrap(Declarations->getSourceRange(), "", " auto " + Reference + ";");
     else
       Changes.wrap({Variable.getLocation(), Variable.getEndLoc()}, "", ", " + Reference);
+    Changes.replace(Variable.getLocation(), Renamed);
   }
 
   const Source &In;

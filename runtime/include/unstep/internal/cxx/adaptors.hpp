@@ -90,7 +90,7 @@ template <class Adaptor>
 struct recorder<Adaptor, if_valid<typename Adaptor::container_type>> : object_recorder<Adaptor> {
   using T = typename Adaptor::value_type;
   using container_type = typename Adaptor::container_type;
-  using object_recorder<Adaptor>::object_recorder;
+  recorder(recording<Adaptor> what) : object_recorder<Adaptor>(what) {}
   using object_recorder<Adaptor>::operator=;
 
   void push(const T &value) { emplace(value); }

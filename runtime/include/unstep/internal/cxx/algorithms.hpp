@@ -61,15 +61,14 @@ public:
     places_ = handles_;
   }
 
-  handle_iterator translated(Iterator at) { return handles_.begin() + std::distance(first_, at); }
-  template <class Engine, class = decltype(Engine::max())>
-  Engine &translated(Engine &engine, int = 0) {
+  // An argument is a position, an engine or else a callback.
+  handle_iterator translated(Iterator &at, int) {
+    return handles_.begin() + std::distance(first_, at);
+  }
+  template <class Engine, class = decltype(Engine::max())> Engine &translated(Engine &engine, int) {
     return engine;
   }
-  template <class Callable, class... None>
-  typename std::enable_if<!std::is_convertible<Callable, Iterator>::value,
-                          through_handles<Callable>>::type
-  translated(Callable &callable, None...) {
+  template <class Callable> through_handles<Callable> translated(Callable &callable, long) {
     return {callable};
   }
 
@@ -120,7 +119,7 @@ template <class Algorithm, class Iterator, class... Arguments>
 auto rearrange(std::false_type /*flat*/, unstep_tape *tape, Iterator first, Iterator last,
                Arguments &...arguments) -> decltype(Algorithm()(arguments...)) {
   rearrangement<Iterator> work(tape, first, last);
-  return finish(work, (Algorithm()(work.translated(arguments)...), any_result()));
+  return finish(work, (Algorithm()(work.translated(arguments, 0)...), any_result()));
 }
 
 #define UNSTEP_ALGORITHM(name)                                                                     \

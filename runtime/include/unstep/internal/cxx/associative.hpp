@@ -106,7 +106,7 @@ struct recorder<Table, if_valid<typename Table::key_type, typename Table::alloca
   using place = typename Table::const_iterator;
   /// An iterator, with a bool where keys are unique.
   using outcome = decltype(std::declval<Table &>().insert(std::declval<value_type>()));
-  using object_recorder<Table>::object_recorder;
+  recorder(recording<Table> what) : object_recorder<Table>(what) {}
   using object_recorder<Table>::operator=;
 
   outcome insert(const value_type &value) { return emplace(value); }

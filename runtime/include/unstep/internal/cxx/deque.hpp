@@ -135,7 +135,7 @@ private:
 template <class T>
 struct recorder<std::deque<T>> : sequence_recorder<std::deque<T>, deque_ends<T>> {
   using base = sequence_recorder<std::deque<T>, deque_ends<T>>;
-  using base::base;
+  recorder(recording<std::deque<T>> what) : base(what) {}
   using base::operator=;
 
   void push_front(const T &value) { emplace_front(value); }

@@ -14,7 +14,7 @@ template <class T> struct recorder<std::list<T>> : object_recorder<std::list<T>>
   using list = std::list<T>;
   using iterator = typename list::iterator;
   using place = typename list::const_iterator;
-  using object_recorder<list>::object_recorder;
+  recorder(recording<list> what) : object_recorder<list>(what) {}
   using object_recorder<list>::operator=;
 
   void push_back(const T &value) { emplace_back(value); }

@@ -162,7 +162,7 @@ protected:
 };
 
 template <class T, class = void> struct recorder : object_recorder<T> {
-  using object_recorder<T>::object_recorder;
+  recorder(recording<T> what) : object_recorder<T>(what) {}
   using object_recorder<T>::operator=;
 };
 

@@ -137,7 +137,7 @@ template <class T> struct mover<std::unique_ptr<T>> {
 template <class T> struct recorder<std::unique_ptr<T>> : object_recorder<std::unique_ptr<T>> {
   using owner = std::unique_ptr<T>;
   using pointer = typename owner::pointer;
-  using object_recorder<owner>::object_recorder;
+  recorder(recording<owner> what) : object_recorder<owner>(what) {}
   using object_recorder<owner>::operator=;
 
   void reset(pointer object = pointer()) { *this = owner(object); }
@@ -154,7 +154,7 @@ private:
 };
 
 template <class T> struct recorder<std::shared_ptr<T>> : object_recorder<std::shared_ptr<T>> {
-  using object_recorder<std::shared_ptr<T>>::object_recorder;
+  recorder(recording<std::shared_ptr<T>> what) : object_recorder<std::shared_ptr<T>>(what) {}
   using object_recorder<std::shared_ptr<T>>::operator=;
 
   template <class... Arguments> void reset(Arguments &&...arguments) {

@@ -42,7 +42,7 @@ protected:
   using object_recorder<Sequence>::object_;
 
 public:
-  using object_recorder<Sequence>::object_recorder;
+  sequence_recorder(recording<Sequence> what) : object_recorder<Sequence>(what) {}
   using object_recorder<Sequence>::operator=;
 
   void push_back(const T &value) { emplace_back(value); }

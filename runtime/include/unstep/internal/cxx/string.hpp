@@ -15,7 +15,7 @@ struct recorder<std::basic_string<Char>> : object_recorder<std::basic_string<Cha
   using iterator = typename string::iterator;
   using place = typename string::const_iterator;
   using characters = std::initializer_list<Char>;
-  using object_recorder<string>::object_recorder;
+  recorder(recording<string> what) : object_recorder<string>(what) {}
 
   // The library itself turns each overload's arguments into text, by applying them to no text.
   // NOLINTBEGIN(misc-unconventional-assign-operator): these stand for the string's own.

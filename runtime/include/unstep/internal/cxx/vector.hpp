@@ -75,7 +75,7 @@ template <class T> struct vector_ends {
 template <class T>
 struct recorder<std::vector<T>> : sequence_recorder<std::vector<T>, vector_ends<T>> {
   using base = sequence_recorder<std::vector<T>, vector_ends<T>>;
-  using base::base;
+  recorder(recording<std::vector<T>> what) : base(what) {}
   using base::operator=;
 
   void reserve(size_t capacity) {

@@ -10,7 +10,7 @@ namespace internal {
 template <class Optional>
 struct recorder<Optional, if_valid<decltype(std::declval<Optional &>().has_value()),
                                    typename Optional::value_type>> : object_recorder<Optional> {
-  using object_recorder<Optional>::object_recorder;
+  recorder(recording<Optional> what) : object_recorder<Optional>(what) {}
   using object_recorder<Optional>::operator=;
 
   void reset() { *this = Optional(); }
