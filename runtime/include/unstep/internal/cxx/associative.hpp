@@ -65,7 +65,8 @@ private:
     return table;
   }
   static void put_first(Table &table, typename Table::node_type &node) {
-    if (table.insert(table.cend(), std::move(node)) != table.begin())
+    const place added = table.insert(table.cend(), std::move(node));
+    if (added != table.cbegin())
       unstep_fail("an unordered container cannot get its order back");
   }
   static void undo_rehashing(unstep_tape *tape) {
