@@ -38,7 +38,7 @@ static StdCall::Use useOf(const StdCall &Call, const CXXMethodDecl &Method) {
   if (Call.Name == "copy" ||
       (Call.Name == "()" && isStdClass(Call.ObjectType, "reference_wrapper default_delete")))
     return StdCall::Unknown;
-  if (Method.isConst())
+  if (Method.isConst() && !(Family.Is == StdFamily::Random && Call.Name == "()"))
     return StdCall::Reads;
   if (isListed(Family.Views, Call.Name))
     return StdCall::View;

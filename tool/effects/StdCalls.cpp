@@ -287,13 +287,13 @@ void StdReader::readMember(const StdCall &Call) {
     if (Engine && !familyOf(Engine->getType()))
       return refuse(*Engine, "cannot undo a draw from " + quoted(Engine->getType()) +
                                  ": use a standard engine, or one of unstep's");
-    if (needsNoRecord(Object) && (!Engine || needsNoRecord(*Engine)))
+    const bool IsSettled = needsNoRecord(Object) || cast<CXXMethodDecl>(Call.Function)->isConst();
+    if (IsSettled && (!Engine || needsNoRecord(*Engine)))
       return;
     StdSite &Site =
-        addSite(*Call.Syntax, "random",
-                wrapObject(Call, needsNoRecord(Object) ? "drawing_locally" : "drawing"), Engine,
-                "the draws are counted, or the words that they change are saved");
-    if (!needsNoRecord(Object))
+        addSite(*Call.Syntax, "random", wrapObject(Call, IsSettled ? "drawing_locally" : "drawing"),
+                Engine, "the draws are counted, or the words that they change are saved");
+    if (!IsSettled)
       Site.Written.push_back(&Object);
     return;
   }

@@ -60,10 +60,9 @@ const Containment::Functions &Containment::reachedFrom(const FunctionDecl &Libra
     Seen.insert(&Library);
   for (size_t Next = 0; Next < Seen.size(); ++Next) {
     const FunctionDecl *Definition = nullptr;
-    // unstep's own engines rest on its C functions.
-    const auto *Method = dyn_cast<CXXMethodDecl>(Seen[Next]);
+    // unstep's own engines and distributions rest on its C functions.
     if (!Seen[Next]->hasBody(Definition) ||
-        (Method && isStdClass(Method->getFunctionObjectParameterType(), "clcg4 mrg31k3p")))
+        (isInStd(*Definition) && Definition->getQualifiedNameAsString().rfind("unstep::", 0) == 0))
       continue;
     forEachPart(*Definition, [&](const Stmt &Part) {
       const FunctionDecl *Callee = calleeOf(Part);

@@ -133,11 +133,8 @@ bool isInStd(const Decl &Declaration) {
       Outermost = Space;
   if (!Outermost)
     return false;
-  if (Outermost->getName() == "unstep") {
-    const auto *Class = dyn_cast<CXXRecordDecl>(
-        isa<CXXMethodDecl>(Declaration) ? cast<Decl>(Declaration.getDeclContext()) : &Declaration);
-    return Class && isListed("clcg4 mrg31k3p", listedName(*Class));
-  }
+  if (Outermost->getName() == "unstep")
+    return true;
   // A specialisation of std::hash is the user's.
   return (Outermost->getName() == "std" || Outermost->getName().starts_with("__")) &&
          Declaration.getASTContext().getSourceManager().isInSystemHeader(Declaration.getLocation());
@@ -160,9 +157,9 @@ const StdFamily *familyOf(QualType Type) {
   for (const StdFamily &Family : Families)
     if (isListed(Family.Classes, Name))
       return &Family;
-  if (StringRef(Name).ends_with("_distribution"))
+  if (StringRef(Name).ends_with("distribution"))
     return &Distributions;
-  if (Name == "param_type")
+  if (Name == "param_type" || StringRef(Name).ends_with("parameters") || Name == "density_table")
     return &Values;
   if (!(Class = Class->getDefinition()))
     return nullptr;

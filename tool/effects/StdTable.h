@@ -44,6 +44,7 @@ enum class StdRole {
 };
 StdRole roleOf(const clang::FunctionDecl &Function);
 
+/// unstep's own engines and distributions count.
 bool isInStd(const clang::Decl &Declaration);
 /// The name in the lists: an identifier, or an operator's symbol.
 std::string listedName(const clang::NamedDecl &Declaration);

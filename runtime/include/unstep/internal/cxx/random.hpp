@@ -90,16 +90,17 @@ public:
 
 /// Stands for an engine or a distribution in a call of it.
 template <class Source, bool Lasts> struct drawing_from {
-  using result_type = typename std::decay<Source>::type::result_type;
+  using plain = typename std::decay<Source>::type;
+  using result_type = typename plain::result_type;
   unstep_tape *tape;
   Source &&source;
 
   result_type operator()() {
-    const change_watch<typename std::decay<Source>::type> watch(tape, source);
+    const change_watch<plain> watch(tape, source);
     return source();
   }
   void discard(unsigned long long count) {
-    const change_watch<typename std::decay<Source>::type> watch(tape, source);
+    const change_watch<plain> watch(tape, source);
     source.discard(count);
   }
   template <class Engine, class... Parameters>
@@ -107,7 +108,7 @@ template <class Source, bool Lasts> struct drawing_from {
     const change_watch<Engine> draws(tape, engine);
     if (!Lasts)
       return source(engine, parameters...);
-    const change_watch<typename std::decay<Source>::type> cache(tape, source);
+    const change_watch<plain> cache(tape, const_cast<plain &>(source));
     return source(engine, parameters...);
   }
 };
@@ -116,7 +117,7 @@ template <class Source, bool Lasts> struct drawing_from {
 template <class Source> drawing_from<Source, true> drawing(unstep_tape *tape, Source &&source) {
   return {tape, std::forward<Source>(source)};
 }
-/// For a distribution that is surely a local or a temporary.
+/// For a distribution that is surely a local or a temporary, or keeps nothing.
 template <class Source>
 drawing_from<Source, false> drawing_locally(unstep_tape *tape, Source &&source) {
   return {tape, std::forward<Source>(source)};
