@@ -103,8 +103,11 @@ void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Ope
   if (IsTable && holdsStdClass(Arguments[0], Reach::Elements, "unique_ptr"))
     refuse(At, "cannot undo a change to a container whose keys hold a std::unique_ptr");
   const bool HasMapped = IsTable && Container->getAsCXXRecordDecl()->getName().ends_with("map");
-  for (const QualType Element : ArrayRef(Arguments).take_front(HasMapped ? 2 : 1))
+  for (const QualType Element : ArrayRef(Arguments).take_front(HasMapped ? 2 : 1)) {
     checkHeld(At.getBeginLoc(), Element, Family->Is == StdFamily::Sequence);
+    if (IsTable && Operation.starts_with("emplace"))
+      checkRelocated(At.getBeginLoc(), Element);
+  }
 }
 
 void StdReader::readAdoption(const Expr &At, QualType Owner, ArrayRef<const Expr *> Arguments) {
@@ -246,6 +249,8 @@ void StdReader::readChange(const StdCall &Call) {
       !Owns || isStdClass(Call.ObjectType, "optional unique_ptr shared_ptr")) {
     if (Owns || !Call.ObjectType.isTriviallyCopyableType(Function.getASTContext()))
       checkHeld(Where, Call.ObjectType, true, Call.Does == StdCall::Saved);
+    if (Call.Name == "emplace")
+      checkRelocated(Where, Call.ObjectType);
     if (Call.Does == StdCall::Saved &&
         holdsStdClass(Call.ObjectType, Reach::Elements, "unique_ptr"))
       return refuse(Where, unknown(Call));

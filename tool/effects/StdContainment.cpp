@@ -396,6 +396,41 @@ bool Containment::keepsWhatItIsGiven(const CXXConstructorDecl &Constructor) {
   });
 }
 
+static bool takesOwnAddress(const CXXConstructorDecl &Constructor) {
+  const auto IsOwn = [](const Expr &Place) {
+    return isa<CXXThisExpr>(rootOf(Place).IgnoreParenImpCasts());
+  };
+  // Each of these is harmless as the base of a member or of an element.
+  llvm::SmallPtrSet<const Stmt *, 8> Bases;
+  bool Takes = llvm::any_of(Constructor.inits(), [&](const CXXCtorInitializer *Each) {
+    const auto *Default = dyn_cast<CXXDefaultInitExpr>(Each->getInit());
+    return Each->getInit()->isGLValue() && IsOwn(Default ? *Default->getExpr() : *Each->getInit());
+  });
+  forEachPart(Constructor, [&](const Stmt &Part) {
+    const auto *Cast = dyn_cast<ImplicitCastExpr>(&Part);
+    const auto *Operator = dyn_cast<UnaryOperator>(&Part);
+    if (const auto *Member = dyn_cast<MemberExpr>(&Part))
+      Bases.insert(Member->getBase()->IgnoreParenImpCasts());
+    else if (const auto *Element = dyn_cast<ArraySubscriptExpr>(&Part))
+      Bases.insert(Element->getBase());
+    else if (!Bases.contains(&Part))
+      Takes |=
+          isa<CXXThisExpr>(Part) ||
+          (Operator && Operator->getOpcode() == UO_AddrOf && IsOwn(*Operator->getSubExpr())) ||
+          (Cast && Cast->getCastKind() == CK_ArrayToPointerDecay && IsOwn(*Cast->getSubExpr()));
+  });
+  return Takes;
+}
+
+bool Containment::mayPointIntoItself(QualType Type) {
+  return anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
+    return !isInStd(Class) && llvm::any_of(Class.ctors(), [&](const CXXConstructorDecl *Each) {
+      const auto *Definition = cast_or_null<CXXConstructorDecl>(Whole.definitionOf(*Each));
+      return Definition && !Each->isCopyOrMoveConstructor() && takesOwnAddress(*Definition);
+    });
+  });
+}
+
 static bool countsOwners(const Stmt &Part) {
   if (const auto *Made = dyn_cast<CXXConstructExpr>(&Part))
     return isStdClass(Made->getType(), "shared_ptr") && Made->getNumArgs() &&

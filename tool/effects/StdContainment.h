@@ -26,6 +26,8 @@ public:
   const clang::FunctionDecl *leakIn(clang::QualType Type, bool Copies);
   /// Whether a std::unique_ptr that is given to the constructor ends up in the object's own bytes.
   bool keepsWhatItIsGiven(const clang::CXXConstructorDecl &Constructor);
+  /// Whether a constructor of it, or of a part, may keep an address in the object itself.
+  bool mayPointIntoItself(clang::QualType Type);
   /// The first place in the user's code that asks how many owners a shared object has.
   const clang::Expr *ownerCount(const clang::ASTContext *&In);
 

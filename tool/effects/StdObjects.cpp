@@ -26,8 +26,11 @@ static bool hasMutablePart(QualType Type) {
 bool StdReader::isGivenToLibrary(const Expr &Value) const {
   const Stmt *Consumer = consumerOf(Value);
   const auto Call = asStdCall(Consumer);
+  if (const auto *Made = dyn_cast_or_null<CXXConstructExpr>(Consumer))
+    return !Made->getConstructor()->isUserProvided() || isInStd(*Made->getConstructor()) ||
+           Contained.isContained(*Made->getConstructor(), true);
   if (!Call)
-    return isa_and_nonnull<CXXConstructExpr>(Consumer);
+    return false;
   const bool IsArgument = llvm::any_of(Call->Arguments, [&](const Expr *Each) {
     return Each->IgnoreParenCasts() == Value.IgnoreParenCasts();
   });
@@ -183,6 +186,13 @@ void StdReader::checkHeld(SourceLocation Where, QualType Type, bool Exactly, boo
   });
 }
 
+void StdReader::checkRelocated(SourceLocation Where, QualType Type) {
+  checkHeld(Where, Type, false);
+  if (Contained.mayPointIntoItself(Type))
+    refuse(Where, "cannot move this " + quoted(Type) +
+                      ", whose constructor takes its address: make it with std::make_unique");
+}
+
 void StdReader::readLocal(const VarDecl &Variable, const Stmt &At) {
   const QualType Type = Variable.getType();
   if (!Variable.hasLocalStorage() || Type->isReferenceType() || Found.Private.contains(&Variable))
@@ -201,7 +211,7 @@ void StdReader::readLocal(const VarDecl &Variable, const Stmt &At) {
     return refuse(
         Variable.getLocation(),
         "cannot keep this variable until the commit: make it a std::array, or a reference");
-  checkHeld(Variable.getLocation(), Type, false);
+  checkRelocated(Variable.getLocation(), Type);
 
   StdChange Change{StdChange::KeepLocal, "", nullptr, &Variable, &At};
   if (const auto *Loop = dyn_cast_or_null<CXXForRangeStmt>(Parent);
@@ -249,7 +259,7 @@ void StdReader::readTemporary(const Expr &Temporary, const Expr &Value) {
       refuse(Temporary, "cannot keep this temporary array until the commit");
     return;
   }
-  checkHeld(Temporary.getBeginLoc(), Type, false);
+  checkRelocated(Temporary.getBeginLoc(), Type);
   const Expr &Written = spelled(Value);
   const auto *Made = dyn_cast<CXXConstructExpr>(&Written);
   const bool IsBraced = isa<InitListExpr>(Written) || (Made && !isa<CXXTemporaryObjectExpr>(Made));

@@ -53,6 +53,8 @@ private:
   /// The type's objects are held on the tape, and so are moved and destroyed late.
   void checkHeld(clang::SourceLocation Where, clang::QualType Type, bool Exactly,
                  bool Copies = false);
+  /// The object is moved as soon as it is made.
+  void checkRelocated(clang::SourceLocation Where, clang::QualType Type);
   void checkLateDestruction(clang::SourceLocation Where, clang::QualType Type, bool Copies);
 
   Containment &Contained;
