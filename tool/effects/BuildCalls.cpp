@@ -151,7 +151,7 @@ void Builder::checkKeptArguments(const CallExpr &Call, const Description &Descri
     const Expr &Argument = *Call.getArg(Index);
     const bool IsKept = Described.UndoneBy
                             ? llvm::is_contained(Described.UndoneBy->Arguments, int(Index))
-                            : !isCopiedString(Argument.getType()) &&
+                            : !isCopiedString(Argument.getType(), Index >= Called.getNumParams()) &&
                                   llvm::none_of(Described.Reads, [&](const Span &Read) {
                                     return Read.Pointer.onlyParameter() == int(Index);
                                   });
@@ -219,9 +219,6 @@ void Builder::addDescribed(Node &Site, const CallExpr &Call, const Description &
       Site.Calling->CallsBack = true;
       addTargets(Site, *Call.getArg(Callback));
     }
-  if (IsWrapped && Called.isVariadic() && (!Site.Effects.empty() || !Described.HandsOver.empty()))
-    refuse(Call.getExprLoc(), "cannot record a call of the variadic function " + quoted(Called) +
-                                  ": call it from a function of your own, and describe that");
 }
 
 void Builder::checkDeferredResults() {

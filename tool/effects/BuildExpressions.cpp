@@ -21,6 +21,7 @@ const Term *Builder::folded(Term *Made) {
   if (!llvm::all_of(Made->Operands, [](const Term *Part) { return Part->Is == Term::Constant; }))
     return Made;
   Term *Constant = term(Term::Constant, Syntax);
+  Constant->IsImplicit = Made->IsImplicit;
   llvm::APFloat Real(0.0);
   if (Syntax.getType()->isIntegralOrEnumerationType()) {
     Expr::EvalResult Result;

@@ -80,9 +80,13 @@ bool isCallableByPointer(const Callee &Target) {
          Described->Calls.empty() && Described->HandsOver.empty() && Described->Draws.empty();
 }
 
-bool isCopiedString(QualType Type) {
-  return Type->isPointerType() && Type->getPointeeType().isConstQualified() &&
-         Type->getPointeeType().getCanonicalType().getUnqualifiedType().getAsString() == "char";
+bool isCopiedString(QualType Type, bool IsVariadic) {
+  if (!Type->isPointerType())
+    return false;
+  const QualType Pointee = Type->getPointeeType();
+  return (IsVariadic || Pointee.isConstQualified()) &&
+         (Pointee->isSpecificBuiltinType(BuiltinType::Char_S) ||
+          Pointee->isSpecificBuiltinType(BuiltinType::Char_U));
 }
 
 bool isAlloca(const FunctionDecl &Function) {

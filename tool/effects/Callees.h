@@ -26,7 +26,7 @@ bool holdsPureFunction(const Program &Whole, const clang::Expr &Pointer);
 bool isCallableByPointer(const Callee &Target);
 
 /// Whether a deferred call gets a copy of the string that an argument of this type points to.
-bool isCopiedString(clang::QualType Type);
+bool isCopiedString(clang::QualType Type, bool IsVariadic);
 
 bool isAlloca(const clang::FunctionDecl &Function);
 

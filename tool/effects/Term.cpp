@@ -72,8 +72,11 @@ const Term *Terms::converted(const Term *Value, QualType Type, const ASTContext 
     Explicit.IsImplicit = false;
     Value = add(std::move(Explicit));
   }
-  return isSameType(Value->Type, Type) ? Value
-                                       : make(Term::Cast, Type.getUnqualifiedType(), AST, Value);
+  // A literal is spelled without its conversion, and a bit-field is promoted unlike its type.
+  const Term *Read = Value->Is == Term::Load ? Value->operand() : Value;
+  if (isSameType(Value->Type, Type) && !Value->IsImplicit && !Read->bitField())
+    return Value;
+  return make(Term::Cast, Type.getUnqualifiedType(), AST, Value);
 }
 
 const Term *Terms::pointee(const Term *Pointer, Origin Where) {

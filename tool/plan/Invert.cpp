@@ -71,6 +71,23 @@ struct Peeler {
            (attempt(*Value, 0, Is) || attempt(*Value, 1, Is));
   }
 
+  // The exact inverse of a sum that did not overflow does not either, but a conversion may wrap.
+  bool mayOverflow(const Term &Value, const Update &Made) const {
+    const unsigned IntBits = Place.AST->getIntWidth(Place.AST->IntTy);
+    const unsigned Bits = Place.bitField() ? widthOf(*Place.bitField()) : bitsOf(Place);
+    if (Made.Is == Update::SubtractFrom || !Made.Operand)
+      return true;
+    if (const std::optional<int64_t> Amount = bare(Made.Operand)->Number;
+        Amount && std::abs(double(*Amount)) < (1 << 16) && Bits < IntBits - 1)
+      return false;
+    const Term *Written = Made.Operand->IsImplicit && Made.Operand->Is == Term::Cast
+                              ? Made.Operand->operand()
+                              : Made.Operand;
+    if (Bits >= IntBits && Place.Type->isUnsignedIntegerType())
+      return bitsOf(*Written) > Bits && Written->Type->isSignedIntegerType();
+    return Place.bitField() || !isSameType(Value.Type, Place.Type);
+  }
+
   bool attempt(const Term &Value, unsigned Side, Update::Kind Is) {
     Update Made;
     Made.Is = Is;
@@ -84,11 +101,7 @@ struct Peeler {
       Made.Factor = inverseOfOdd(Factor);
       Made.Operand = nullptr;
     }
-    const bool IsSmall = Made.Operand && bare(Made.Operand)->Number &&
-                         std::abs(double(*bare(Made.Operand)->Number)) < (1 << 30);
-    Made.Wraps = Value.Type->isSignedIntegerType() && Is != Update::Xor &&
-                 (Is == Update::SubtractFrom || (!isSameType(Value.Type, Place.Type) && !IsSmall) ||
-                  (Place.bitField() && !IsSmall));
+    Made.Wraps = Is != Update::Xor && Place.Type->isIntegerType() && mayOverflow(Value, Made);
     Updates.push_back(Made);
     if (peel(Value.operand(Side)))
       return true;

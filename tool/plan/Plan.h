@@ -141,6 +141,9 @@ void forEachStep(const std::vector<Step> &Steps, llvm::function_ref<void(const S
 /// The bytes that a save or keep pushes, if they are known.
 std::optional<uint64_t> bytesOf(const Step &Pushing);
 Shape shapeOf(const std::vector<Step> &Steps);
+/// Whether an entry point's record begins with its length. Closing such a record also ends what
+/// the call made transient.
+bool hasLength(const Variant &Entry);
 
 } // namespace unstep
 

@@ -104,4 +104,10 @@ Shape shapeOf(const std::vector<Step> &All) {
   return Made;
 }
 
+bool hasLength(const Variant &Entry) {
+  return Entry.Pushes.Varies || llvm::any_of(Entry.Of->Does.Effects, [](const Effect &Each) {
+           return Each.Is == Effect::Transient;
+         });
+}
+
 } // namespace unstep

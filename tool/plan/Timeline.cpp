@@ -178,6 +178,8 @@ bool Timeline::holds(const Term *Value, Query &Asked) const {
     return Asked.Answers[Value] = Holds;
   }
   case Term::Object:
+    if (Value->Declaration && isHidden(*Value->Declaration, *In.Root))
+      return fails("names a global that a parameter hides", Asked.Why);
     return (Value->Declaration && isAtFileScope(*Value->Declaration)) ||
            fails("depends on a local whose address is taken", Asked.Why);
   case Term::Load:

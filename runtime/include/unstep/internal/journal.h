@@ -112,6 +112,12 @@ template <class T> UNSTEP_INLINE T &unstep_local_object(unstep_tape *tape, T &lo
                                                 sizeof(__VA_ARGS__)))
 #endif
 
+#define UNSTEP_ALLOCA(tape, ...)                                                                   \
+  __extension__({                                                                                  \
+    const size_t unstep_size = (__VA_ARGS__);                                                      \
+    (void *)unstep_transient(tape, (uintptr_t)__builtin_alloca(unstep_size), unstep_size);         \
+  })
+
 #define UNSTEP_JOURNAL_PACKED(tape, ...)                                                           \
   (*__extension__({                                                                                \
     typedef __typeof__(__VA_ARGS__) __attribute__((aligned(1))) unstep_packed;                     \

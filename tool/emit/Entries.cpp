@@ -1,0 +1,191 @@
+// The frames around an entry point's calls: its three public functions, and ROSS's handlers.
+#include "emit/Generator.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ASTContext.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+
+namespace unstep {
+namespace {
+
+class EntryPrinter {
+public:
+  EntryPrinter(Generator &All, const Entry &Each, const Variant &Planned);
+  void addPublic();
+  void addRoss();
+
+private:
+  std::string forward() const;
+  std::string reverse(const std::string &Name) const;
+  std::string commit(const std::string &Name, const std::string &On) const;
+  void install(const LpType &Type, const std::string &Event, const std::string &Reverse,
+               bool IsExported);
+
+  Generator &All;
+  const Entry &Each;
+  const Variant &Planned;
+  const FunctionDecl &Original;
+  const ASTContext &AST;
+  Unit &Home;
+  const std::string Tape;
+  std::vector<std::string> Parameters, Arguments;
+  /// The record begins with its length. Closing it also ends the call's transients.
+  bool HasLength;
+};
+
+EntryPrinter::EntryPrinter(Generator &All, const Entry &Each, const Variant &Planned)
+    : All(All), Each(Each), Planned(Planned), Original(*Each.Function),
+      AST(Original.getASTContext()), Home(All.unitOf(*Planned.Of->In)),
+      Tape(tapeName(Home, *Planned.Of)), HasLength(hasLength(Planned)) {
+  for (const ParmVarDecl *Parameter : Original.parameters()) {
+    Arguments.push_back(parameterName(*Parameter));
+    Parameters.push_back(declare(Parameter->getType(), Arguments.back(), AST));
+  }
+}
+
+std::string EntryPrinter::forward() const {
+  std::vector<std::string> Given = {Tape};
+  llvm::append_range(Given, Arguments);
+  std::string Call = callText(All.call(Clone::Forward, *Planned.Of, &Planned, Home), Given) + ";\n";
+  if (!Original.getReturnType()->isVoidType())
+    Call = declare(Original.getReturnType(), "unstep_result", AST) + " = " + Call;
+  if (HasLength)
+    Call = "const unstep_record unstep_opened = unstep_open_record(" + Tape + ");\n" + Call +
+           "unstep_close_record(" + Tape + ", unstep_opened);\n";
+  return "unstep_begin_forward(" + Tape + ");\n" + Call + "unstep_end_forward(" + Tape + ");\n";
+}
+
+std::string EntryPrinter::reverse(const std::string &Name) const {
+  return callText("unstep_begin_reverse", {Tape, quote(Name)}) + ";\n" +
+         printReverse(All, Planned) + (HasLength ? "unstep_pop_record(" + Tape + ");\n" : "") +
+         "unstep_end_reverse(" + Tape + ");\n";
+}
+
+std::string EntryPrinter::commit(const std::string &Name, const std::string &On) const {
+  std::string Code = callText("unstep_begin_commit", {On, quote(Name)}) + ";\n";
+  if (HasLength)
+    Code += callText("unstep_drop_record", On) + ";\n";
+  else
+    for (const uint64_t Part : Planned.Pushes.Parts)
+      Code += (Part == Shape::Count ? callText("unstep_drop_count", On)
+                                    : callText("unstep_drop_bytes", {On, llvm::utostr(Part)})) +
+              ";\n";
+  return Code + callText("unstep_end_commit", On) + ";\n";
+}
+
+void EntryPrinter::addPublic() {
+  // An inline function may be in several outputs.
+  const bool IsLocal = !Original.isExternallyVisible() || Original.isInlined();
+  const std::string Linkage = IsLocal ? "static __attribute__((unused)) "
+                              : Home.isCxx() && Original.isExternC() ? "extern \"C\" "
+                                                                     : "";
+  const QualType Result = Original.getReturnType();
+  auto Add = [&](QualType Returns, StringRef Suffix, ArrayRef<std::string> Taken,
+                 const std::string &Body) {
+    const std::string Name = Each.Name + Suffix.str();
+    Home.File.declareAfter(Original, Linkage + functionHead(Returns, Name, "", Taken, AST) + ";");
+    std::string Code = functionHead(Returns, Name, Tape, Taken, AST) + " {\n" + Body + "}";
+    Home.Entries.push_back({(IsLocal ? "static " : Linkage) + Code, Original.getLocation()});
+    return Code;
+  };
+  Add(Result, "_forward", Parameters,
+      forward() + (Result->isVoidType() ? "" : "return unstep_result;\n"));
+  All.noteReverse(Planned,
+                  Add(AST.VoidTy, "_reverse", Parameters, reverse(Each.Name + "_reverse")));
+  Add(AST.VoidTy, "_commit", {},
+      (IsLocal ? "(void)" + Original.getNameAsString() + ";\n" : "") +
+          commit(Each.Name + "_commit", Tape));
+}
+
+const std::array<std::string, 4> HandlerArguments = {"unstep_state", "unstep_bits",
+                                                     "unstep_message", "unstep_lp"};
+
+std::string handlerHead(const std::string &Name) {
+  return "void " + Name +
+         "(void *unstep_state, tw_bf *unstep_bits, void *unstep_message, tw_lp *unstep_lp)";
+}
+
+std::string handlerLinkage(const Unit &In, bool IsExported) {
+  return !IsExported ? "static " : In.isCxx() ? "extern \"C\" " : "";
+}
+
+void EntryPrinter::install(const LpType &Type, const std::string &Event, const std::string &Reverse,
+                           bool IsExported) {
+  Unit &Table = All.unitOf(*Type.In);
+  Table.File.include("<unstep/internal/ross.h>");
+  const std::string Commit = All.newName("commit_" + Each.Name);
+  std::string Code = "unstep_tape *unstep_own_tape = unstep_ross_commit_tape(unstep_lp);\n"
+                     "if (unstep_own_tape) {\n" +
+                     commit(Commit, "unstep_own_tape") + "}\n";
+  if (Type.Commit.Function)
+    Code += callText("((commit_f)" + Type.Commit.Function->getQualifiedNameAsString() + ")",
+                     HandlerArguments) +
+            ";\n";
+  if (Type.Reverse.Function)
+    Code += "(void)(revent_f)" + Type.Reverse.Function->getQualifiedNameAsString() +
+            "; // The model's own reverse is not called.\n";
+  Table.Entries.push_back(
+      {"static " + handlerHead(Commit) + " {\n" + Code + "}", Type.Holder->getLocation()});
+
+  const std::string Linkage = handlerLinkage(Table, IsExported);
+  Table.File.declareBefore(*Type.Holder, Linkage + handlerHead(Event) + "; " + Linkage +
+                                             handlerHead(Reverse) + "; static " +
+                                             handlerHead(Commit) + ";");
+  Edits Changes;
+  std::vector<std::pair<const LpType::Slot *, std::string>> Slots = {
+      {&Type.Event, Event}, {&Type.Reverse, Reverse}, {&Type.Commit, Commit}};
+  // Of two insertions behind one token, the one that is added first comes last.
+  for (const auto &[Slot, Name] : llvm::reverse(Slots))
+    if (!Slot->Value)
+      Changes.wrap(Slot->InsertAfter, "", Slot->Before + Name + Slot->After);
+  for (const auto &[Slot, Name] : Slots)
+    if (Slot->Value)
+      Changes.replace(Slot->Value->getSourceRange(), Name);
+  Table.File.editOriginal(Changes);
+}
+
+void EntryPrinter::addRoss() {
+  Home.File.include("<unstep/internal/ross.h>");
+  const bool IsExported =
+      llvm::any_of(Each.LpTypes, [&](const LpType &Type) { return Type.In != &Home.In; });
+  const std::string Stem =
+      Each.Name + (IsExported && !Original.isExternallyVisible() ? "_" + Home.In.Tag : "");
+  const std::string Event = All.newName("event_" + Stem), Reverse = All.newName("revent_" + Stem);
+  std::string Start = "unstep_tape *" + Tape + " = unstep_ross_tape(unstep_lp);\n";
+  for (auto [Parameter, Declaration, Given] :
+       llvm::zip(Original.parameters(), Parameters, HandlerArguments))
+    Start.append(Declaration)
+        .append(" = (")
+        .append(declare(Parameter->getType(), "", AST))
+        .append(")")
+        .append(Given)
+        .append(";\n");
+
+  const std::string Linkage = handlerLinkage(Home, IsExported);
+  Home.Prototypes.push_back(Linkage + handlerHead(Event) + ";\n" + Linkage + handlerHead(Reverse) +
+                            ";");
+  Home.Entries.push_back({Linkage + handlerHead(Event) + " {\n" + Start + "if (!" + Tape + ") {\n" +
+                              callText("(" + Original.getQualifiedNameAsString() + ")", Arguments) +
+                              ";\nreturn;\n}\n" + forward() + "}",
+                          Original.getLocation()});
+  const std::string Code = handlerHead(Reverse) + " {\n" + Start + reverse(Reverse) +
+                           "unstep_ross_reversed(unstep_bits);\n}";
+  Home.Entries.push_back({Linkage + Code, Original.getLocation()});
+  All.noteReverse(Planned, Code);
+  for (const LpType &Type : Each.LpTypes)
+    install(Type, Event, Reverse, IsExported);
+}
+
+} // namespace
+
+void printEntry(Generator &All, const Entry &Each, const Variant &Planned) {
+  EntryPrinter Printer(All, Each, Planned);
+  if (Each.IsPublic)
+    Printer.addPublic();
+  if (!Each.LpTypes.empty())
+    Printer.addRoss();
+}
+
+} // namespace unstep

@@ -1,0 +1,369 @@
+// A reverse function is its steps, last first. A local is declared just before it is first needed.
+#include "emit/Generator.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ASTContext.h"
+#include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+
+namespace unstep {
+namespace {
+
+class ReversePrinter {
+public:
+  ReversePrinter(Generator &All, const Variant &Planned);
+  std::string print() {
+    addSteps(Planned.Steps);
+    return Code;
+  }
+
+private:
+  std::string nameOf(const Term *Local);
+  std::string use(const Term *Local);
+  std::string valueOnThisTrip(const Term *Head);
+  void line(const Twine &Text, const Step &Each, StringRef Reason = "");
+  void addSteps(const std::vector<Step> &Steps);
+  void addBlock(const std::vector<Step> &Steps);
+  void addStep(const Step &Each);
+  std::string restore(const Step &Each);
+  std::string undo(const Step &Each, const Update &Applied);
+  void addGuarded(const Step &Each);
+  void addSwitch(const Step &Each);
+  void addLoop(const Step &Each);
+  void addCall(const Step &Each);
+  void addReplay(const Step &Each);
+
+  Generator &All;
+  const Variant &Planned;
+  const Function &Of;
+  Unit &Home;
+  const std::string Tape;
+  TermPrinter Print;
+  std::string Code;
+  unsigned LoopDepth = 0;
+  llvm::DenseMap<const Term *, std::string> Names;
+  llvm::StringSet<> Taken;
+  /// The locals that are in scope, in the order of their declarations.
+  llvm::SetVector<const Term *> Declared;
+  /// How many trips came before this one, in each loop that is open.
+  llvm::DenseMap<const Node *, std::function<std::string()>> TripOf;
+};
+
+ReversePrinter::ReversePrinter(Generator &All, const Variant &Planned)
+    : All(All), Planned(Planned), Of(*Planned.Of), Home(All.unitOf(*Of.In)),
+      Tape(tapeName(Home, Of)), Print(&Home.File) {
+  Taken = {Tape, pathName(Home, Of, 0, 0)};
+  for (const ParmVarDecl *Parameter : Of.Declaration->parameters())
+    Taken.insert(parameterName(*Parameter));
+  Print.NameOf = [this](const Term *Part) {
+    return Part->Is == Term::Local ? std::optional(use(Part)) : std::nullopt;
+  };
+}
+
+std::string ReversePrinter::nameOf(const Term *Local) {
+  auto [Known, IsNew] = Names.try_emplace(Local);
+  if (!IsNew)
+    return Known->second;
+  const std::string Own = Local->Declaration->getNameAsString();
+  auto IsGlobal = [&](StringRef Name) {
+    return !Of.ast().getTranslationUnitDecl()->lookup(&Of.ast().Idents.get(Name)).empty();
+  };
+  std::string Name = Own;
+  // An argument that is not passed leaves its name free.
+  for (unsigned Number = 2; !Local->IsParameter && (IsGlobal(Name) || !Taken.insert(Name).second);
+       ++Number)
+    Name = Own + "_" + llvm::utostr(Number);
+  return Known->second = Name;
+}
+
+std::string ReversePrinter::valueOnThisTrip(const Term *Head) {
+  const LoopFacts::Variable &Variable =
+      Head->CarriedBy->Looping->Variables.find(Head->variable())->second;
+  std::string Moved = TripOf[Head->CarriedBy]();
+  if (std::abs(Variable.Stride) != 1)
+    Moved += " * " + llvm::utostr(std::abs(Variable.Stride));
+  const char *Sign = Variable.Stride > 0 ? " + " : " - ";
+  if (Head->Type->isPointerType())
+    return Print.operand(Variable.Before) + Sign + Moved;
+  if (Variable.Stride < 0 || bare(Variable.Before)->Number != 0)
+    Moved = "(uint64_t)" + Print.operand(Variable.Before) + Sign + Moved;
+  return "(" + declare(Head->Type, "", Of.ast()) + ")(" + Moved + ")";
+}
+
+std::string ReversePrinter::use(const Term *Local) {
+  if (!Declared.contains(Local) && !Local->IsParameter) {
+    const std::string Value =
+        Local->CarriedBy ? valueOnThisTrip(Local) : Print.value(Local->definition());
+    Code += declare(Local->Type.withConst(), nameOf(Local), Of.ast()) + " = " + Value + ";\n";
+    Declared.insert(Local);
+  }
+  return nameOf(Local);
+}
+
+void ReversePrinter::line(const Twine &Text, const Step &Each, StringRef Reason) {
+  const SourceManager &Files = Of.ast().getSourceManager();
+  const auto *Expression = dyn_cast<Expr>(Each.Cause->Syntax);
+  const SourceLocation Where =
+      Expression ? Expression->getExprLoc() : Each.Cause->Syntax->getBeginLoc();
+  Code += (Text + " // line " + Twine(Files.getPresumedLineNumber(Files.getExpansionLoc(Where))) +
+           (Reason.empty() ? "" : ": ") + Reason + "\n")
+              .str();
+}
+
+void ReversePrinter::addSteps(const std::vector<Step> &Steps) {
+  for (const Step &Each : llvm::reverse(Steps))
+    addStep(Each);
+}
+
+void ReversePrinter::addBlock(const std::vector<Step> &Steps) {
+  const size_t Outer = Declared.size();
+  addSteps(Steps);
+  while (Declared.size() > Outer)
+    Declared.pop_back();
+}
+
+std::string ReversePrinter::restore(const Step &Each) {
+  if (Each.Value)
+    return callText("unstep_restore",
+                    {Tape, "(void *)(" + Print.address(Each.Place) + ")", Print.value(Each.Value)});
+  const std::string Place = Print.value(Each.Place);
+  if (Each.Place->bitField()) {
+    const QualType Type = Each.Place->Type.getUnqualifiedType();
+    return Place + " = " + (isNameable(Type) ? "(" + declare(Type, "", Of.ast()) + ")" : "") +
+           callText("unstep_pop_bits", {Tape, llvm::utostr(*bytesOf(Each))});
+  }
+  if (Each.Base)
+    return callText("UNSTEP_RESTORE_UNLESS_NULL", {Tape, Print.value(Each.Base), Place});
+  return callText("UNSTEP_RESTORE", {Tape, Place});
+}
+
+std::string ReversePrinter::undo(const Step &Each, const Update &Applied) {
+  const std::string Place = Print.operand(Each.Place);
+  const bool IsWide = sizeOf(Each.Place->Type, Of.ast()) > sizeof(uint32_t);
+  const std::string Unsigned = IsWide ? "(uint64_t)" : "(unsigned)";
+  std::string Operand;
+  if (Applied.Operand)
+    Operand =
+        Applied.Wraps ? Unsigned + Print.operand(Applied.Operand) : Print.value(Applied.Operand);
+  switch (Applied.Is) {
+  case Update::Toggle:
+    return Place + " = !" + Place;
+  case Update::Multiply:
+    return Place + " *= 0x" +
+           llvm::utohexstr(IsWide ? Applied.Factor : uint32_t(Applied.Factor), true) +
+           (IsWide ? "ull" : "u");
+  case Update::Xor:
+    return Applied.Operand ? Place + " ^= " + Operand : Place + " = ~" + Place;
+  case Update::SubtractFrom:
+    return Place + " = " + (Applied.Operand ? Operand + " - " : "-") + Unsigned + Place;
+  default:
+    const std::string Sign = Applied.Is == Update::Add ? "+" : "-";
+    if (Operand != "1")
+      return Place + " " + Sign + "= " + Operand;
+    return Place.front() == '*' ? Sign + Sign + Place : Place + Sign + Sign;
+  }
+}
+
+void ReversePrinter::addGuarded(const Step &Each) {
+  const std::string Test =
+      Each.Value ? Print.condition(Each.Value)
+                 : callText("UNSTEP_MARKED", {pathName(Home, Of, LoopDepth, Each.Bit / BitsInAWord),
+                                              llvm::utostr(Each.Bit % BitsInAWord)});
+  line("if (" + Test + ") {", Each);
+  addBlock(Each.Inner);
+  if (!Each.Otherwise.empty()) {
+    Code += "} else {\n";
+    addBlock(Each.Otherwise);
+  }
+  Code += "}\n";
+}
+
+void ReversePrinter::addSwitch(const Step &Each) {
+  const std::string Value = Print.value(Each.Value);
+  line("switch (" + Value + ") {", Each);
+  bool HasDefault = false;
+  auto Constant = [&](const Expr &Label) {
+    Term Made;
+    Made.Is = Term::Constant;
+    Made.Type = Label.getType();
+    Made.AST = &Of.ast();
+    Made.Syntax = &Label;
+    Made.Number = Label.EvaluateKnownConstInt(Of.ast()).getExtValue();
+    return Print.value(&Made);
+  };
+  for (size_t First = 0; First < Each.Inner.size(); ++First) {
+    for (const Node *Label : Each.Inner[First].Nodes) {
+      const auto *Case = dyn_cast<CaseStmt>(Label->Syntax);
+      HasDefault |= !Case;
+      Code += !Case ? "default:\n"
+                    : "case " + Constant(*Case->getLHS()) +
+                          (Case->getRHS() ? " ... " + Constant(*Case->getRHS()) : "") + ":\n";
+    }
+    std::vector<Step> Steps;
+    for (const Step &Case : llvm::drop_begin(Each.Inner, First)) {
+      llvm::append_range(Steps, Case.Inner);
+      if (!Case.FallsThrough)
+        break;
+    }
+    const size_t Start = Code.size(), Locals = Names.size();
+    addBlock(Steps);
+    // Braces only around what may declare something.
+    const bool Declares =
+        Names.size() != Locals || StringRef(Code).substr(Start).contains("const ") ||
+        llvm::any_of(Steps, [](const Step &Inner) { return Inner.Is == Step::Keep; });
+    if (Declares)
+      Code.insert(Start, "{\n");
+    Code += Declares ? "break;\n}\n" : "break;\n";
+  }
+  Code += HasDefault ? "}\n" : "default:\nbreak;\n}\n";
+}
+
+void ReversePrinter::addLoop(const Step &Each) {
+  const LoopFacts &Facts = *Each.At->Looping;
+  const size_t Outer = [&] {
+    if (!Each.IsCounted) {
+      const std::string Trip = "unstep_trip_" + llvm::utostr(LoopDepth + 1);
+      TripOf[Each.At] = [Trip] { return std::string(Trip); };
+      line("for (uint64_t " + Trip + " = unstep_pop_count(" + Tape + "); " + Trip + "--;) {", Each);
+      return Declared.size();
+    }
+    const Term *Counter = Facts.Counter->Head;
+    const bool CountsUp = Facts.Counter->Stride > 0;
+    const std::string Limit = Print.value(Facts.Limit), Name = nameOf(Counter);
+    const std::string First =
+        bare(Facts.Counter->Before)->Number == 0 ? "0" : Print.operand(Facts.Counter->Before);
+    TripOf[Each.At] = [=] {
+      return "((uint64_t)" +
+             (CountsUp ? Name + " - (uint64_t)" + First : First + " - (uint64_t)" + Name) + ")";
+    };
+    const std::string Start =
+        "for (" + declare(Counter->Type, Name, Of.ast()) + " = " + Limit + "; ";
+    // Stepping in the test would overflow at the type's limit.
+    if (CountsUp && (Facts.Trips || Counter->Type->isUnsignedIntegerType())) {
+      line(Start + Name + "-- > " + First + ";) {", Each);
+    } else {
+      line(Start + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
+      Code += Name + (CountsUp ? "--;\n" : "++;\n");
+    }
+    const size_t Size = Declared.size();
+    Declared.insert(Counter);
+    return Size;
+  }();
+  ++LoopDepth;
+  addSteps(Each.Inner);
+  --LoopDepth;
+  while (Declared.size() > Outer)
+    Declared.pop_back();
+  Code += "}\n";
+}
+
+void ReversePrinter::addCall(const Step &Each) {
+  const CallFacts &Facts = *Each.At->Calling;
+  std::vector<std::string> Arguments;
+  if (Each.Is == Step::Inverse) {
+    const Inverse &Undo = *Facts.Named.Described->UndoneBy;
+    declareInverse(Home, Undo);
+    for (const int Index : Undo.Arguments)
+      Arguments.push_back(Print.value(Facts.Arguments[Index]));
+    return line(callText(Undo.Name, Arguments) + ";", Each);
+  }
+  Arguments.push_back(Tape);
+  for (auto [Argument, IsNeeded] : llvm::zip(Facts.Arguments, Each.Callee->Needed))
+    if (IsNeeded)
+      Arguments.push_back(Print.value(Argument));
+  line(callText(All.call(Clone::Reverse, *Facts.Body, Each.Callee, Home, Facts.Named.Declared),
+                Arguments) +
+           ";",
+       Each);
+}
+
+void ReversePrinter::addReplay(const Step &Each) {
+  const Trial &Replayed = *Each.Replayed;
+  const std::string Stream = Print.address(Each.Place);
+  std::vector<std::string> Arguments;
+  for (const Trial::Input &Input : Replayed.Passed)
+    Arguments.push_back(Print.value(Input.Value));
+  line("{", Each, "a rejection loop");
+  Code += "uint64_t unstep_rejected;\n";
+  Code += "if (unstep_loop_was_fenced(" + Tape + ", &unstep_rejected)) {\n" +
+          printStepBack(*Each.From, Stream, std::nullopt,
+                        llvm::itostr(Replayed.Draws) + " * (unstep_rejected + 1)") +
+          "\n} else {\n";
+  for (const QualType Type : outputsOf(Replayed, Of)) {
+    const std::string Name = "unstep_unused_" + llvm::utostr(Arguments.size());
+    Code += declare(Type, Name, Of.ast()) + ";\n";
+    Arguments.push_back("&" + Name);
+  }
+  Code += "// Back over this trial and the one before, until that one was accepted.\ndo {\n" +
+          printStepBack(*Each.From, Stream, 2 * Replayed.Draws, "") + "\n} while (!" +
+          callText(All.trialOf(Planned, Each), Arguments) + ");\n}\n}\n";
+}
+
+void ReversePrinter::addStep(const Step &Each) {
+  auto Statement = [&](const std::string &Text) { line(Text + ";", Each, Each.Reason); };
+  switch (Each.Is) {
+  case Step::Invert:
+    for (const Update &Applied : Each.Updates)
+      Statement(undo(Each, Applied));
+    return;
+  case Step::Swap:
+    return Statement(callText("UNSTEP_SWAP", {Print.value(Each.Place), Print.value(Each.Other)}));
+  case Step::Save:
+    return Statement(restore(Each));
+  case Step::Keep:
+    // One that is in scope has this value already.
+    if (Declared.contains(Each.Value))
+      return Statement(callText("(void)unstep_queue_pop",
+                                {"&" + Tape + "->records", llvm::utostr(*bytesOf(Each))}));
+    Declared.insert(Each.Value);
+    Code += declare(Each.Value->Type, nameOf(Each.Value), Of.ast()) + ";\n";
+    return Statement(callText("UNSTEP_RESTORE", {Tape, nameOf(Each.Value)}));
+  case Step::StepBack: {
+    const std::optional<int64_t> Fixed = bare(Each.Value)->Number;
+    const std::string Stream = Print.address(Each.Place);
+    if (Fixed != 0)
+      line(printStepBack(*Each.From, Stream, Fixed, Fixed ? "" : Print.value(Each.Value)), Each);
+    return;
+  }
+  case Step::CountDraws:
+    return line(callText("UNSTEP_UNDO_DRAWS",
+                         {Tape, All.counterOf(Home, Each),
+                          Print.unlessNull(Each.Base, Print.address(Each.Place), "0")}) +
+                    ";",
+                Each, "the number of draws varies");
+  case Step::Replay:
+    return addReplay(Each);
+  case Step::Delta: {
+    auto [Pointer, Size] = extentOf(Each, Print);
+    return line(callText("UNSTEP_UNDO_DELTA", {Tape, Pointer, Size}) + ";", Each, "many writes");
+  }
+  case Step::Journal:
+    return Statement(callText("unstep_undo_journal", Tape));
+  case Step::Guarded:
+    return addGuarded(Each);
+  case Step::Path:
+    for (unsigned Word = llvm::divideCeil(Each.Bit, BitsInAWord); Word--;)
+      Code += "const uint64_t " + pathName(Home, Of, LoopDepth, Word) + " = " +
+              callText("unstep_pop_bits", {Tape, llvm::utostr(bytesInWord(Each, Word))}) + ";\n";
+    return;
+  case Step::Switch:
+  case Step::Case:
+    return addSwitch(Each);
+  case Step::Loop:
+    return addLoop(Each);
+  case Step::Call:
+  case Step::Inverse:
+    return addCall(Each);
+  }
+}
+
+} // namespace
+
+std::string printReverse(Generator &All, const Variant &Planned) {
+  return ReversePrinter(All, Planned).print();
+}
+
+} // namespace unstep
