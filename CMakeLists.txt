@@ -34,7 +34,7 @@ include(runtime/cmake/unstep-generate.cmake)
 
 if(UNSTEP_BUILD_TOOL)
   include(runtime/cmake/find-clang.cmake)
-  if(Clang_FOUND AND EXISTS "${PROJECT_SOURCE_DIR}/tool/CMakeLists.txt")
+  if(Clang_FOUND)
     # The installed tool loads the Clang that it was built with, wherever that is.
     set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
     add_subdirectory(tool)

@@ -31,10 +31,6 @@ if(UNSTEP_TOOL_QUICK_BUILD)
   endif()
 endif()
 
-if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/driver/Translate.cpp")
-  return()
-endif()
-
 add_executable(unstep driver/Main.cpp)
 add_executable(unstep::unstep ALIAS unstep)
 target_link_libraries(unstep PRIVATE unstep_tool)

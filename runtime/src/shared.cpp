@@ -1,5 +1,6 @@
 #include <unstep/internal/shared.h>
 
+#include <cstdint>
 #include <cstring>
 
 namespace {
