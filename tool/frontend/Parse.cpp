@@ -2,6 +2,7 @@
 
 #include "frontend/GeneratedNames.h"
 #include "frontend/OldC.h"
+#include "frontend/Survey.h"
 #include "frontend/TokenLog.h"
 
 #include "clang/Frontend/CompilerInstance.h"
@@ -9,6 +10,7 @@
 #include "clang/Frontend/TextDiagnosticPrinter.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Parse/ParseAST.h"
+#include "clang/Sema/Sema.h"
 #include "llvm/Support/VirtualFileSystem.h"
 
 using namespace clang;
@@ -27,6 +29,19 @@ public:
   }
 };
 
+/// Clang's time grows with the square of the depth of scopes, so the survey would come too late.
+void stopIfTooDeep(Sema &Analysis, const Token &Next) {
+  constexpr unsigned ScopesPerStatement = 2;
+  const Scope *Current = Analysis.getCurScope();
+  if (!Current || Current->getDepth() <= ScopesPerStatement * (DeepestNesting + 1))
+    return;
+  DiagnosticsEngine &Engine = Analysis.getDiagnostics();
+  Engine.Report(Next.getLocation(), Engine.getCustomDiagID(DiagnosticsEngine::Fatal, "%0"))
+      << tooDeepMessage();
+  // The parser has no other way in: it now sees the end of the source.
+  const_cast<Token &>(Next).setKind(tok::eof);
+}
+
 class Parsing : public ASTFrontendAction {
 public:
   explicit Parsing(std::vector<std::string> Functions) : Functions(std::move(Functions)) {}
@@ -39,8 +54,11 @@ public:
   // The inherited one would have Clang move deep recursions from our large stack to small ones.
   void ExecuteAction() override {
     getCompilerInstance().createSema(TU_Complete, nullptr);
-    allowEarlyCalls(getCompilerInstance().getSema());
-    ParseAST(getCompilerInstance().getSema());
+    Sema &Analysis = getCompilerInstance().getSema();
+    allowEarlyCalls(Analysis);
+    Tokens->OnToken = [&](const Token &Next) { stopIfTooDeep(Analysis, Next); };
+    ParseAST(Analysis);
+    Tokens->OnToken = nullptr;
   }
 
   std::optional<TokenLog> Tokens;

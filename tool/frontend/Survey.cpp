@@ -37,9 +37,7 @@ public:
         continue;
       if (Next.Depth > DeepestNesting) {
         // The beginning of a deep expression is found by recursion.
-        error(Owner.getASTContext(), Owner.getLocation(),
-              "statements and expressions nest more than " + Twine(DeepestNesting) +
-                  " deep here: split the longest into several");
+        error(Owner.getASTContext(), Owner.getLocation(), tooDeepMessage());
         Waiting.clear();
         return;
       }
@@ -270,6 +268,11 @@ void addFieldNames(const std::string &Type, const RecordDecl &Record,
 }
 
 } // namespace
+
+std::string tooDeepMessage() {
+  return "statements and expressions nest more than " + std::to_string(DeepestNesting) +
+         " deep here: split the longest into several";
+}
 
 Survey::Survey(ArrayRef<const Source *> Sources) {
   for (const Source *Next : Sources)

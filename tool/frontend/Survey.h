@@ -12,6 +12,7 @@ namespace unstep {
 
 /// Later stages recurse over statements and expressions, which may nest this deep.
 constexpr unsigned DeepestNesting = 5000;
+std::string tooDeepMessage();
 
 struct Survey {
   /// Reports code that nests too deep.

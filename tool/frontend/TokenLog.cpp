@@ -97,6 +97,8 @@ private:
 TokenLog::TokenLog(Preprocessor &Preprocessor) {
   Preprocessor.addPPCallbacks(std::make_unique<Listener>(*this, Preprocessor));
   Preprocessor.setTokenWatcher([this](const clang::Token &Next) {
+    if (OnToken)
+      OnToken(Next);
     if (!Next.isAnnotation() && Next.isNot(tok::eof))
       Tokens.push_back({Next.getLocation(), Next.getKind(),
                         Next.hasLeadingSpace() || Next.isAtStartOfLine(),

@@ -7,6 +7,7 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/DenseMap.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,7 @@ namespace clang {
 class IdentifierInfo;
 class MacroInfo;
 class Preprocessor;
+class Token;
 } // namespace clang
 
 namespace unstep {
@@ -68,6 +70,9 @@ public:
   explicit TokenLog(clang::Preprocessor &Preprocessor);
   TokenLog(const TokenLog &) = delete;
   TokenLog &operator=(const TokenLog &) = delete;
+
+  /// Also sees each token: a preprocessor takes only one watcher, which is this log.
+  std::function<void(const clang::Token &)> OnToken;
 
   llvm::ArrayRef<Token> tokens() const { return Tokens; }
   llvm::ArrayRef<MacroUse> macroUses() const { return MacroUses; }
