@@ -471,6 +471,15 @@ void Containment::scan() {
   }
 }
 
+const FieldDecl *Containment::fieldPointingInto(QualType Type) {
+  scan();
+  for (const CXXRecordDecl *Class : UserClasses)
+    for (const FieldDecl *Field : Class->fields())
+      if (!Class->isLambda() && mayPointToElement(Field->getType(), Type, true))
+        return Field;
+  return nullptr;
+}
+
 const Expr *Containment::ownerCount(const ASTContext *&In) {
   scan();
   In = FirstCount.second;

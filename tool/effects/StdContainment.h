@@ -28,6 +28,8 @@ public:
   bool keepsWhatItIsGiven(const clang::CXXConstructorDecl &Constructor);
   /// Whether a constructor of it, or of a part, may keep an address in the object itself.
   bool mayPointIntoItself(clang::QualType Type);
+  /// A field, of any class of the user's, that may point to an element of a container in the type.
+  const clang::FieldDecl *fieldPointingInto(clang::QualType Type);
   /// The first place in the user's code that asks how many owners a shared object has.
   const clang::Expr *ownerCount(const clang::ASTContext *&In);
 

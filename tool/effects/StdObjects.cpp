@@ -299,6 +299,20 @@ bool StdReader::isTakenWhole(const Expr &Move) const {
          AST.hasSameUnqualifiedType(typeArguments(Call->ObjectType).front(), Move.getType());
 }
 
+// What would go on pointing to the elements of the original, if the move took a copy.
+const ValueDecl *StdReader::pointerInto(const Expr &Move) const {
+  const auto Here = llvm::find(Statements, &Move);
+  const SourceManager &Sources = Function.getASTContext().getSourceManager();
+  for (const Stmt *Later : llvm::make_range(Here, Statements.end()))
+    if (const auto *Name = dyn_cast<DeclRefExpr>(Later);
+        Name && isa<VarDecl>(Name->getDecl()) && !Name->getDecl()->isImplicit() &&
+        Sources.isBeforeInTranslationUnit(Move.getEndLoc(), Name->getLocation()) &&
+        Sources.isBeforeInTranslationUnit(Name->getDecl()->getLocation(), Move.getBeginLoc()) &&
+        mayPointToElement(Name->getDecl()->getType(), Move.getType(), false))
+      return Name->getDecl();
+  return Contained.fieldPointingInto(Move.getType());
+}
+
 void StdReader::readMove(const Expr &Move, const Expr &Source) {
   const QualType Type = Move.getType();
   if (!Move.isXValue() || Type.isConstQualified() || !ownsMemory(Type) || needsNoRecord(Source) ||
@@ -346,6 +360,11 @@ void StdReader::readMove(const Expr &Move, const Expr &Source) {
     return refuse(Move, "cannot undo this move of " + quoted(Type) +
                             ", which holds iterators: move it straight into a variable or to the "
                             "end of a container");
+  if (const ValueDecl *Pointer = pointerInto(Move))
+    return refuse(Move,
+                  "cannot undo this move of " + quoted(Type) + ", into which '" +
+                      Pointer->getNameAsString() +
+                      "' may point: move it straight into a variable or to the end of a container");
   const bool Lends = holdsStdClass(Type, Reach::Bytes, "unique_ptr");
   StdChange Change{isa<ImplicitCastExpr>(Move) ? StdChange::ImplicitMove : StdChange::Move, "",
                    &Source};

@@ -49,6 +49,7 @@ private:
   void readLocal(const clang::VarDecl &Variable, const clang::Stmt &At);
   void readTemporary(const clang::Expr &Temporary, const clang::Expr &Value);
   void readMove(const clang::Expr &Move, const clang::Expr &Source);
+  const clang::ValueDecl *pointerInto(const clang::Expr &Move) const;
   bool isTakenWhole(const clang::Expr &Move) const;
   /// The type's objects are held on the tape, and so are moved and destroyed late.
   void checkHeld(clang::SourceLocation Where, clang::QualType Type, bool Exactly,

@@ -85,6 +85,43 @@ std::string quoted(QualType Type) {
          "'";
 }
 
+// What the pointers, references and iterators in a type lead to.
+static void addPointees(QualType Type, std::vector<QualType> &Pointees, bool IsInView = false) {
+  Type = QualType(Type->getBaseElementTypeUnsafe(), 0);
+  const StdFamily *Family = familyOf(Type);
+  if (Type->isPointerType() || Type->isReferenceType())
+    Pointees.push_back(Type->getPointeeType());
+  else if (IsInView)
+    Pointees.push_back(Type);
+  if (Family && Family->Is != StdFamily::Unique && Family->Is != StdFamily::Shared)
+    for (const QualType Each : typeArguments(Type))
+      addPointees(Each, Pointees,
+                  IsInView || Family->Is == StdFamily::Iterator ||
+                      isStdClass(Type, "span reference_wrapper"));
+}
+
+bool mayPointToElement(QualType Holder, QualType Owner, bool OnlyClasses) {
+  std::vector<QualType> Pointees;
+  addPointees(Holder, Pointees);
+  const auto Spelling = [](QualType Type) {
+    return Type.getCanonicalType().getUnqualifiedType().getAsString();
+  };
+  return !Pointees.empty() && anyClassIn(Owner, Reach::Elements, [&](const CXXRecordDecl &Class) {
+    const QualType Container = typeOf(Class);
+    if (!reachesArguments(Container, Reach::Elements) ||
+        reachesArguments(Container, Reach::Bytes) || isStdClass(Container, "basic_string"))
+      return false;
+    const std::vector<QualType> Elements = typeArguments(Container);
+    return llvm::any_of(ArrayRef(Elements).take_front(Class.getName().ends_with("map") ? 2 : 1),
+                        [&](QualType Element) {
+                          return (!OnlyClasses || Element->isRecordType()) &&
+                                 llvm::any_of(Pointees, [&](QualType Each) {
+                                   return Spelling(Each) == Spelling(Element);
+                                 });
+                        });
+  });
+}
+
 static bool doesSomething(const CXXDestructorDecl *Destructor) {
   if (!Destructor || !Destructor->isUserProvided())
     return false;

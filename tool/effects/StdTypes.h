@@ -32,6 +32,10 @@ std::string whyNotMovable(clang::QualType Type, bool Exactly);
 /// None if that cannot be done.
 std::optional<std::vector<std::string>> partsToMove(clang::QualType Type);
 
+/// Whether an object of type `Holder` may point or refer to an element of a container in `Owner`.
+/// Strings do not count, since a move need not keep their characters in place.
+bool mayPointToElement(clang::QualType Holder, clang::QualType Owner, bool OnlyClasses);
+
 std::string quoted(clang::QualType Type);
 
 } // namespace unstep

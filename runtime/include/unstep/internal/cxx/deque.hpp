@@ -9,6 +9,11 @@
 #include <deque>
 #include <unstep/internal/cxx/sequence.hpp>
 
+// libc++ keeps spare blocks, and moves them from one end to the other.
+#ifndef __GLIBCXX__
+#error "unstep can undo changes to a std::deque, queue, stack or priority_queue only with libstdc++"
+#endif
+
 namespace unstep {
 namespace internal {
 
