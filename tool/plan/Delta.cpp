@@ -195,7 +195,10 @@ void Planner::coverObjects(const Node &Part, Steps &Opening, Steps &Closing) {
         (IsLarge ? Found.IsOpenEnded || Found.Estimate >= ShareWorthASnapshot * Size
                  : Found.Estimate > Size &&
                        (Part.Is == Node::Loop || Found.Object.Place->Type->isArrayType()));
-    if (!IsForced && (IsLeftToChild || !IsWorth))
+    const bool IsOnePlace = llvm::all_of(
+        Found.Writes, [&](Pending Each) { return isSame(Each.Made->Place, Found.Object.Place); });
+    if (!IsForced && (IsLeftToChild || !IsWorth ||
+                      (IsOnePlace && !IsLarge && Found.Writes.front().Site->Is == Node::Write)))
       continue;
     Step Cover = makeStep(IsForced || IsLarge ? Step::Delta : Step::Save, Part,
                           *Found.Writes.front().Site, "");

@@ -49,7 +49,8 @@ private:
   bool overlap(const Footprint *First, const Footprint *Second) const;
   bool touches(const Node &Site, const Footprint *Place) const;
   Step journal(const Node &Part, std::string Reason) const;
-  void add(const Node &Part, Steps &Out);
+  /// `Chain` is the statement with those that follow it, if it is one.
+  void add(const Node &Part, Steps &Out, Items Chain = {});
   void addInside(const Node &Part, Steps &Out);
   void addSequence(const Node &Sequence, Steps &Out);
   void addChain(Items Chain, Steps &Out);

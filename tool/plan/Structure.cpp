@@ -82,13 +82,15 @@ bool canEnclose(const Node &Part) {
   }
 }
 
-void Planner::add(const Node &Part, Steps &Out) {
+void Planner::add(const Node &Part, Steps &Out, Items Chain) {
   if (!hasPending(Part))
     return;
   const size_t Claims = Claimed.size();
   Steps Closing;
   countDraws(Part, Closing);
   coverObjects(Part, Out, Closing);
+  if (!Chain.empty())
+    hoistSaves(Chain, Out);
   if (hasPending(Part))
     addInside(Part, Out);
   llvm::append_range(Out, Closing);
@@ -155,9 +157,8 @@ void Planner::addChain(Items Chain, Steps &Out) {
     if (!Taken)
       Taken = addSwap(Chain, Out);
     if (!Taken) {
-      hoistSaves(Chain, Out);
       const size_t Before = Out.size();
-      add(*Chain.front(), Out);
+      add(*Chain.front(), Out, Chain);
       // Two journals in a row are one.
       if (Before > Since && Out.size() == Before + 1 && isJournal(Out[Before - 1]) &&
           isJournal(Out.back()) && Out[Before - 1].At->Parent == Chain.front()->Parent &&
