@@ -41,6 +41,10 @@ if(UNSTEP_BUILD_TOOL)
   endif()
 endif()
 
+if(TARGET unstep::unstep)
+  add_subdirectory(runtime/ready)
+endif()
+
 if(UNSTEP_BUILD_TESTS OR UNSTEP_BUILD_EXAMPLES)
   include(runtime/cmake/find-peers.cmake)
 endif()

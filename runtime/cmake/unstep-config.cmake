@@ -1,5 +1,5 @@
 # find_package(unstep) gives the library unstep::runtime, the function unstep_generate and, unless
-# the runtime was installed alone, the program unstep::unstep.
+# the runtime was installed alone, the program unstep::unstep and the library unstep::distributions.
 
 if(CMAKE_VERSION VERSION_LESS 3.22)
   set(unstep_FOUND FALSE)
@@ -29,6 +29,12 @@ endif()
 if(NOT TARGET unstep::unstep AND EXISTS "${_unstep_prefix}/bin/unstep")
   add_executable(unstep::unstep IMPORTED GLOBAL)
   set_target_properties(unstep::unstep PROPERTIES IMPORTED_LOCATION "${_unstep_prefix}/bin/unstep")
+endif()
+if(NOT TARGET unstep::distributions AND EXISTS "${_unstep_prefix}/lib/libunstep_distributions.a")
+  add_library(unstep::distributions STATIC IMPORTED GLOBAL)
+  set_target_properties(unstep::distributions PROPERTIES
+    IMPORTED_LOCATION "${_unstep_prefix}/lib/libunstep_distributions.a"
+    INTERFACE_LINK_LIBRARIES unstep::runtime)
 endif()
 unset(_unstep_prefix)
 

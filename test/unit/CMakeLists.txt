@@ -22,6 +22,12 @@ else()
   unstep_add_skipped_test(unit/runtime "GSL or UNU.RAN was not found")
 endif()
 
+if(TARGET unstep::distributions AND TARGET GSL::gsl)
+  unstep_add_unit_tests(ready unstep::distributions GSL::gsl)
+else()
+  unstep_add_skipped_test(unit/ready "the tool is not built, or GSL was not found")
+endif()
+
 if(TARGET unstep_tool)
   unstep_add_unit_tests(tool unstep_tool)
 else()

@@ -87,6 +87,10 @@ UNSTEP_INTERNAL_DOMAIN(rejection, (double density, double bound), density >= 0 &
 UNSTEP_INTERNAL_DOMAIN(table, (int is_built), is_built,
                        "the table was never built, or has been destroyed")
 
+UNSTEP_PURE static inline void unstep_internal_require_bounded(double density, double bound) {
+  UNSTEP_INTERNAL_CHECK(rejection, density, bound);
+}
+
 #undef UNSTEP_INTERNAL_DOMAIN
 #undef UNSTEP_INTERNAL_ONE_POSITIVE
 #undef UNSTEP_INTERNAL_TWO_POSITIVE

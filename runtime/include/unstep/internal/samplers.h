@@ -341,7 +341,7 @@ UNSTEP_PUBLIC(rejection)(UNSTEP_ENGINE *rng, UNSTEP_FROZEN const unstep_rejectio
         table->density.low + (table->density.high - table->density.low) * UNSTEP_DRAW(rng);
     const double height = table->bound * UNSTEP_DRAW(rng);
     const double density = table->density.at(x, table->density.context);
-    UNSTEP_INTERNAL_CHECK(rejection, density, table->bound);
+    unstep_internal_require_bounded(density, table->bound);
     if (height <= density)
       return x;
   }

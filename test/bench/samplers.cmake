@@ -1,0 +1,5 @@
+if(TARGET unstep::distributions AND UNSTEP_BUILD_EXAMPLES)
+  target_link_libraries(${target} PRIVATE unstep::distributions example_samplers)
+else()
+  set_property(SOURCE samplers_bench.cpp PROPERTY HEADER_FILE_ONLY ON)
+endif()
