@@ -103,7 +103,7 @@ void Appendix::define(const Definitions &Wanted) {
   for (const auto &Old : Defined)
     addDirectives("#undef " + Old.first);
   for (const auto &[Name, Rest] : Wanted)
-    addDirectives("#define " + Name + Rest);
+    addDirectives((Twine("#define ") + Name + Rest).str());
   Defined = Wanted;
 }
 

@@ -35,7 +35,7 @@ private:
   };
 
   FunctionState &stateOf(const clang::FunctionDecl &Function);
-  void hoist(FunctionState &State, const Local &Static);
+  void hoist(FunctionState &State, const Local &Moved);
   /// Why it cannot leave its function, or empty.
   std::string obstacleTo(const FunctionState &State, const Local &Static) const;
   /// Deals with the function's other names that the declaration holds.

@@ -96,9 +96,11 @@ void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Chang
     size_t Next = 0;
     bool IsUniform = true;
     for (unsigned At = Tokens.First; At < Tokens.End && IsUniform; ++At)
-      if (Log[At].Name == Log[Model.Tokens.First].Name)
+      if (Log[At].Name == Log[Model.Tokens.First].Name) {
         IsUniform = Next < Wraps.size() && Wraps[Next]->Tokens.First == At &&
-                    Wraps[Next]->Before == Model.Before && Wraps[Next++]->After == Model.After;
+                    Wraps[Next]->Before == Model.Before && Wraps[Next]->After == Model.After;
+ ++Next;
+ }
     if (!IsUniform || Next != Wraps.size())
       continue;
     Needed[Name.str()] = "(...) " + Model.Before + Name.str() + "(__VA_ARGS__)" + Model.After;

@@ -81,8 +81,8 @@ private:
     for (StringRef Line : llvm::split(StringRef(Handler.ReverseCode).rtrim(), '\n')) {
       unsigned Number = 0;
       // Of two files, a comment does not say which it means.
-      bool IsLinked = !Line.rsplit("// line ").second.consumeInteger(10, Number) &&
-                      Links.count(Number) == 1;
+      bool IsLinked =
+          !Line.rsplit("// line ").second.consumeInteger(10, Number) && Links.count(Number) == 1;
       writeLine(Line, 0, IsLinked ? &Links.find(Number)->second : nullptr);
     }
     Out << "</div>\n</div>\n";
@@ -131,8 +131,7 @@ private:
     }
     if (Head == 0)
       return {First, Last};
-    while (Last < Lines.size() &&
-           !(Indent(Last) <= Indent(Head) && Lines[Last - 1].contains('}')))
+    while (Last < Lines.size() && !(Indent(Last) <= Indent(Head) && Lines[Last - 1].contains('}')))
       ++Last;
     return {Head, Last};
   }
