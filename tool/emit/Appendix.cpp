@@ -51,11 +51,18 @@ void Appendix::addFormatted(StringRef Code, SourceLocation Origin) {
   SmallVector<StringRef> Text;
   Code.trim().split(Text, '\n');
   Lines.push_back({});
+  SourceLocation Place;
   for (size_t At = 0; At < Text.size();) {
+    // A function that undoes no line of the source is not shown there.
+    if (At == 0 || Text[At - 1] == "}") {
+      auto Function =
+          ArrayRef(Text).drop_front(At).take_until([](StringRef Next) { return Next == "}"; });
+      Place = llvm::any_of(Function, lineInComment) ? Origin : SourceLocation();
+    }
     size_t Last = At;
     while (Last + 1 < Text.size() && !endsStatement(Text[Last]))
       ++Last;
-    Line First = lineAt(Text[At], Origin);
+    Line First = lineAt(Text[At], Place);
     StringRef Statement = Text[At].trim();
     if (std::optional<unsigned> Number = lineInComment(Text[Last]))
       First.Number = *Number;

@@ -48,8 +48,8 @@ public:
 
   /// With its brackets or quotes. Each is included once, in order, behind the source's text.
   void include(llvm::StringRef Header);
-  /// Code of the tool's own, which is formatted. Debuggers show it at `Origin`, if that is valid;
-  /// a line that ends in a comment `// line N...` is shown at line N of that file.
+  /// Code of the tool's own, which is formatted. If `Origin` is valid, debuggers show a line that
+  /// ends in a comment `// line N...` at line N of that file, and the rest of its function there.
   void append(llvm::StringRef Code, clang::SourceLocation Origin = {});
   /// Code that holds results of `copy`, and so keeps the user's layout and lines.
   void appendCopy(llvm::StringRef Code, clang::SourceLocation Origin);

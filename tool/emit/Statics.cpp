@@ -105,7 +105,7 @@ void Statics::hoist(FunctionState &State, const Local &Moved) {
   SourceRange Tokens = Moved.Statement->getSourceRange();
   bool Moves = canChangeOriginal(In, Function) && isInSource(In, Tokens.getBegin());
   Edits Inside, Outside;
-  Outside.replace(Tokens, Moved.IsInBlock ? "" : ";");
+
   for (const Local &Next : State.Declared.All) {
     if (Next.Statement != Moved.Statement || !Next.Static)
       continue;
@@ -117,7 +117,9 @@ void Statics::hoist(FunctionState &State, const Local &Moved) {
     for (SourceLocation Use : Next.Uses)
       Outside.replace(Use, Names[Next.Static]);
   }
-  detach(State, Moved, Inside);
+  std::string Remains;
+  detach(State, Moved, Inside, Remains);
+  Outside.All.insert(Outside.All.begin(), {Tokens, Moved.IsInBlock ? Remains : ";", "", true});
   Printed Text =
       printTokens(Known, spanOf(In, Tokens), placeEdits(In, Inside),
                   {Destination::OneLine, Moves ? Original.startOf(Function) : SourceLocation()});
@@ -131,7 +133,8 @@ void Statics::hoist(FunctionState &State, const Local &Moved) {
   }
 }
 
-void Statics::detach(FunctionState &State, const Local &Moved, Edits &Changes) {
+void Statics::detach(FunctionState &State, const Local &Moved, Edits &Changes,
+                     std::string &Remains) {
   ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
   TokenSpan Tokens = spanOf(In, Moved.Statement->getSourceRange());
   const auto *Method = dyn_cast<CXXMethodDecl>(&State.Function);
@@ -139,6 +142,8 @@ void Statics::detach(FunctionState &State, const Local &Moved, Edits &Changes) {
     const TokenLog::Token &Next = Log[At];
     if (const Local *Named = State.Declared.lookUp(In, At)) {
       detachName(State, Moved, *Named, Next.Where, Changes);
+      if (isa<VarDecl>(Named->Declaration) && !State.Hoisted.contains(Named->Statement))
+        Remains += ("(void)" + Next.Name->getName() + ";").str();
     } else if (Next.Kind == tok::kw___func__ || Next.Kind == tok::kw___FUNCTION__) {
       Changes.replace(Next.Where, quoted(State.Function.getNameAsString()));
     } else if (Next.Kind == tok::kw___PRETTY_FUNCTION__ ||
@@ -173,8 +178,9 @@ void Statics::detachName(FunctionState &State, const Local &Moved, const Local &
   }
   if (Variable && Variable->getType()->isIntegerType() && Variable->hasInit())
     if (std::optional<int64_t> Value = constantOf(*Variable->getInit(), In.AST))
-      return Changes.replace(Token, "((" + declare(Variable->getType(), "", In.AST) + ")" +
-                                        std::to_string(*Value) + ")");
+      return Changes.replace(Token,
+                             "((" + declare(Variable->getType().getUnqualifiedType(), "", In.AST) +
+                                 ")" + std::to_string(*Value) + ")");
 
   // A type moves out under its own name, if no other code could mean another thing by that.
   bool CanMove = Named.Statement && (!Variable || Variable->isConstexpr());

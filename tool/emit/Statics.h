@@ -38,8 +38,8 @@ private:
   void hoist(FunctionState &State, const Local &Moved);
   /// Why it cannot leave its function, or empty.
   std::string obstacleTo(const FunctionState &State, const Local &Static) const;
-  /// Deals with the function's other names that the declaration holds.
-  void detach(FunctionState &State, const Local &Moved, Edits &Changes);
+  /// Deals with the function's other names that the declaration holds. `Remains` keeps them used.
+  void detach(FunctionState &State, const Local &Moved, Edits &Changes, std::string &Remains);
   void detachName(FunctionState &State, const Local &Moved, const Local &Named,
                   clang::SourceLocation Token, Edits &Changes);
   std::string newName(const clang::FunctionDecl &Function, const clang::VarDecl &Variable);

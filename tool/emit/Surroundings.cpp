@@ -80,6 +80,9 @@ void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Chang
         Log[Change.Tokens.First + 1].Kind != tok::l_paren || Known.at(Name.Name, {}) ||
         !Files.isInSystemHeader(Files.getSpellingLoc(Name.Where)))
       return false;
+    // The edits are sorted, so one that lies inside and changes the name comes next.
+    if (&Change != &Changes.back() && (&Change + 1)->Tokens.First == Change.Tokens.First)
+      return false;
     unsigned At = Change.Tokens.First + 1;
     for (int Depth = 1; Depth > 0 && At + 1 < Log.size();)
       ++At, Depth += (Log[At].Kind == tok::l_paren) - (Log[At].Kind == tok::r_paren);
@@ -99,8 +102,8 @@ void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Chang
       if (Log[At].Name == Log[Model.Tokens.First].Name) {
         IsUniform = Next < Wraps.size() && Wraps[Next]->Tokens.First == At &&
                     Wraps[Next]->Before == Model.Before && Wraps[Next]->After == Model.After;
- ++Next;
- }
+        ++Next;
+      }
     if (!IsUniform || Next != Wraps.size())
       continue;
     Needed[Name.str()] = "(...) " + Model.Before + Name.str() + "(__VA_ARGS__)" + Model.After;

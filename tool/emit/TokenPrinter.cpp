@@ -86,8 +86,19 @@ public:
         First = At;
     while (Last + 1 < Text.size() && isPragmaWith(Text[Last + 1], {"STDC", "clang fp"}))
       ++Last;
-    Before[First] += oneLine(Change.Before);
-    After[Last].insert(0, oneLine(Change.After));
+    std::string Head = oneLine(Change.Before), Tail = oneLine(Change.After);
+    bool IsBlock =
+        !Change.Replaces && StringRef(Head).starts_with("{ ") && StringRef(Tail).trim() == "}";
+    // A block that holds only another needs one pair of braces.
+    if (IsBlock && LastBlock == std::pair(First, Last)) {
+      Before[First] += Head.substr(2);
+      return true;
+    }
+    LastBlock = IsBlock ? std::optional(std::pair(First, Last)) : std::nullopt;
+    if (IsBlock && Before[First].empty() && After[Last].empty())
+      BlockEnds[First] = Last;
+    Before[First] += Head;
+    After[Last].insert(0, Tail);
     return true;
   }
 
@@ -105,14 +116,19 @@ public:
       bool IsInsideDropped =
           IsDropped[At] && At != First && IsDropped[At - 1] && Before[At].empty();
       bool HasDirective = Layout == Destination::InPlace && Next.Gap.contains('#');
+      if (At != First && BlockEnds.count(At))
+        openBlock(At);
       if (At != First && (!IsInsideDropped || HasDirective))
         printGap(Next);
-      write(Before[At]);
+      if (Next.Where.isValid())
+        Start = Next.Where;
+      printBefore(Before[At], Start);
       if (Next.IsPragma && !IsDropped[At])
         printPragma(Next, After[At].empty() && At != Last && Text[At + 1].Gap.contains('\n'));
       else if (!IsDropped[At])
         write(Next.Text, At != First && Before[At].empty() && followsInFile(At));
-      write(After[At]);
+      Depth += IsDropped[At] ? 0 : (Next.Kind == tok::l_paren) - (Next.Kind == tok::r_paren);
+      printAfter(At, At != Last);
     }
     return std::move(Out);
   }
@@ -142,14 +158,71 @@ private:
       Out += ' ';
     Out += More;
     Line += More.count('\n');
-    Depth += int(More.count('(')) - int(More.count(')'));
+  }
+
+  void writeEdit(StringRef Code) {
+    write(Code);
+    Depth += int(Code.count('(')) - int(Code.count(')'));
+  }
+
+  StringRef lastLine() const { return StringRef(Out).substr(Out.rfind('\n') + 1); }
+
+  static std::string indentOf(StringRef Line) {
+    return Line.take_while([](char Next) { return isHorizontalWhitespace(Next); }).str();
+  }
+
+  bool canAddLine() const { return Layout == Destination::OwnLines && Depth == 0; }
+
+  bool followsLineBreak(size_t At) const {
+    return At < Text.size() && Text[At].Gap.ltrim(" \t\r").starts_with("\n");
+  }
+
+  /// Moves the brace of an added block up behind its `if` or loop.
+  void openBlock(size_t At) {
+    size_t End = BlockEnds[At];
+    if (!canAddLine() || !followsLineBreak(At) || !followsLineBreak(End + 1) ||
+        !llvm::is_contained({tok::r_paren, tok::kw_else, tok::kw_do}, Text[At - 1].Kind))
+      return;
+    Out += " {";
+    Before[At].erase(0, 2);
+    After[End] = StringRef(After[End]).rtrim().drop_back().rtrim().str();
+    ClosingLines[End] = "\n" + indentOf(lastLine()) + "}";
+  }
+
+  /// Statements that are added before a line get one of their own.
+  void printBefore(StringRef Code, SourceLocation Where) {
+    bool GetsLine =
+        Code.ends_with("; ") && canAddLine() && lastLine().trim().empty() && lineOf(Where) == Line;
+    std::string Indent = GetsLine ? lastLine().str() : "";
+    if (PendingMark.isValid())
+      Out += Mark(std::exchange(PendingMark, {}));
+    if (!GetsLine)
+      return writeEdit(Code);
+    writeEdit(Code.rtrim());
+    Out += "\n" + Indent + Mark(Where);
+  }
+
+  void printAfter(size_t At, bool HasNext) {
+    StringRef Code = After[At];
+    if (Text[At].Kind == tok::l_brace && Code.rtrim().ends_with(";") && canAddLine() && HasNext &&
+        followsLineBreak(At + 1)) {
+      Out += "\n" + indentOf(Text[At + 1].Gap.rsplit('\n').second);
+      Code = Code.trim();
+      HasJumped = true;
+    }
+    writeEdit(Code);
+    if (auto Found = ClosingLines.find(At); Found != ClosingLines.end()) {
+      Out += Found->second;
+      HasJumped = true;
+    }
   }
 
   void printGap(const Piece &Next) {
     if (Layout != Destination::OneLine && Next.Where.isValid()) {
       unsigned Wanted = lineOf(Next.Where), Breaks = Next.Gap.count('\n');
       if (std::exchange(HasJumped, false) && Layout == Destination::OwnLines) {
-        Out += Next.Gap.str() + (Breaks ? "" : "\n") + Mark(Next.Where);
+        Out += Next.Gap.str() + (Breaks ? "" : "\n");
+        PendingMark = Next.Where;
         Line = Wanted;
         return;
       }
@@ -187,11 +260,18 @@ private:
   llvm::DenseMap<unsigned, SmallVector<size_t, 1>> Opening, Closing;
   std::vector<std::string> Before, After;
   std::vector<bool> IsDropped;
+  /// The pieces of the last edit, if it only added a block and statements at its start.
+  std::optional<std::pair<size_t, size_t>> LastBlock;
+  /// For the first piece of such a block, the last; and for that, the line that closes the block.
+  llvm::DenseMap<size_t, size_t> BlockEnds;
+  llvm::DenseMap<size_t, std::string> ClosingLines;
   std::string Out;
   unsigned Line = 0;
   /// Within parentheses, the text may be a macro's argument.
   int Depth = 0;
   bool HasJumped = false;
+  /// Held back until the indentation has been looked at.
+  SourceLocation PendingMark;
 };
 
 const Stmt *lastPartOf(const Stmt &Statement) {

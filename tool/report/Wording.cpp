@@ -27,6 +27,10 @@ std::vector<FunctionPart> partsOf(const HandlerExplanation &Handler) {
       Part = Parts.insert(Part, {Next.File, Next.Function, {}});
     Part->Decisions.push_back(&Next);
   }
+  auto Own =
+      llvm::find_if(Parts, [&](const FunctionPart &Part) { return Part.Function == Handler.Name; });
+  if (Own != Parts.end())
+    std::rotate(Parts.begin(), Own, Own + 1);
   for (FunctionPart &Part : Parts)
     llvm::sort(Part.Decisions, [](const Decision *Left, const Decision *Right) {
       return std::tie(Left->Line, Left->Column, Left) < std::tie(Right->Line, Right->Column, Right);

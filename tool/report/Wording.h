@@ -16,7 +16,7 @@ struct FunctionPart {
   std::string File, Function;
   std::vector<const Decision *> Decisions;
 };
-/// In the order of their first decisions.
+/// The handler's own comes first.
 std::vector<FunctionPart> partsOf(const HandlerExplanation &Handler);
 
 /// Text that is not UTF-8 is taken for Latin-1.

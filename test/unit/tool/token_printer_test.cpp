@@ -81,6 +81,24 @@ TEST(TokenPrinter, KeepsALoopWithItsPragma) {
               HasSubstr("{ _Pragma(\"GCC unroll 2\")\nwhile (a) {} }"));
 }
 
+TEST(TokenPrinter, LaysOutAddedStatementsAndBlocks) {
+  auto Fill = [](const Subject &Parsed, OutputFile &File) {
+    const auto &Body = *llvm::cast<clang::CompoundStmt>(Parsed.Function.getBody());
+    const auto &If = *llvm::cast<clang::IfStmt>(Body.body_front());
+    Edits Changes;
+    Changes.wrap(Body.getLBracLoc(), "", " begin();");
+    Changes.wrap(wholeStatement(Parsed.In, *If.getThen()), "{ mark(); ", " }");
+    Changes.wrap(wholeStatement(Parsed.In, *If.getThen()), "{ save(); ", " }");
+    Parsed.appendCopy(File, Changes);
+  };
+  Input From = {"int a; void f(void) {\n  if (a)\n    a = 0;\n  a++;\n}"};
+  EXPECT_THAT(
+      outputOf(From, Fill, {"", "", false}),
+      HasSubstr("{\n  begin();\n  if (a) {\n    mark(); save();\n    a = 0;\n  }\n  a++;\n}"));
+  EXPECT_THAT(outputOf(From, Fill),
+              testing::ContainsRegex("#line 2\n  if.*#line 3\n    a = 0;.*#line 4\n  a"));
+}
+
 TEST(TokenPrinter, WritesOnlyTheLineDirectivesThatAreObserved) {
   OutputOptions Bare = {"out.c", "", false};
   EXPECT_THAT(copyOf({"void f(void) {\n#if 0\n#endif\n}"}, "", "", "", Bare),
@@ -166,6 +184,8 @@ Edits randomEdits(const Subject &Parsed, unsigned Seed, std::vector<std::string>
     if (Random() % Rarity != 0 || Span.End == 0 || Dropped.contains(Span))
       return;
     const char *Opening = Random() % 3 ? "J(t," : "k,", *Closing = *Opening == 'J' ? ")" : "";
+    if (!llvm::isa<clang::Expr>(Next) && Random() % 2)
+      Opening = "{ k; ", Closing = " }";
     if (llvm::isa<clang::Expr>(Next) && Random() % 8 == 0) {
       Changes.replace(Range, "gone");
       std::fill(&Tokens[Span.First - Start], &Tokens[Span.End - Start], "");
@@ -174,8 +194,8 @@ Edits randomEdits(const Subject &Parsed, unsigned Seed, std::vector<std::string>
       return;
     }
     Changes.wrap(Range, Opening, Closing);
-    Before[Span.First - Start] += Opening;
-    After[Span.End - 1 - Start].insert(0, Closing);
+    Before[Span.First - Start] += llvm::join(llvm::split(Opening, ' '), "");
+    After[Span.End - 1 - Start].insert(0, llvm::StringRef(Closing).trim().str());
   });
   for (size_t At = 0; At < Tokens.size(); ++At)
     Tokens[At] = Before[At] + (Tokens[At] == "__func__" ? "\"f\"" : Tokens[At]) + After[At];
@@ -185,7 +205,7 @@ Edits randomEdits(const Subject &Parsed, unsigned Seed, std::vector<std::string>
 TEST(TokenPrinter, AnyEditedCopyExpandsToTheEditedTokens) {
   Input From = {Tangle, {}, "X(a)\n#ifdef X\nX(b)\n#endif\n"};
   std::string Errors = parse(From, [&](const Subject &Parsed) {
-    for (unsigned Seed = 0; Seed < 60 && !HasFailure(); ++Seed) {
+    for (unsigned Seed = 0; Seed < 100 && !HasFailure(); ++Seed) {
       std::vector<std::string> Tokens =
           Parsed.tokensOf(Parsed.Function.getBody()->getSourceRange());
       OutputFile Output(Parsed.In, {"", "", Seed % 2 == 0});
