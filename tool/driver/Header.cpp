@@ -164,7 +164,7 @@ struct Section {
 std::string headerText(const Program &Whole, StringRef Path) {
   Section OfC, OfCxx;
   for (const Entry &Next : Whole.entries())
-    if (Next.IsPublic && Next.Function->isExternallyVisible())
+    if (Next.IsPublic && Next.Function->isExternallyVisible() && !Next.Function->isInlined())
       (Next.Function->isExternC() ? OfC : OfCxx).add(Next, Whole.sourceOf(*Next.Function), Path);
 
   std::string Text = Banner.str() + " Edit the sources, not this file. */\n"
