@@ -24,8 +24,6 @@ struct OutputFile::Parts {
   std::vector<StringRef> capturing(const std::string &Code) const;
   std::string head() const;
   bool sourceObservesPlace() const;
-  /// A #pragma pack that is left in force would change the layout of the tape.
-  bool sourcePacks() const;
 
   const Source &In;
   OutputOptions Options;
@@ -34,6 +32,7 @@ struct OutputFile::Parts {
   Statics Shared;
   Appendix Appended;
   Guards Checks;
+  llvm::DenseSet<const FunctionDecl *> Copied;
   std::vector<std::string> Includes = {"<unstep/unstep.h>"};
   /// The macros that results of `spelling` call.
   llvm::DenseSet<const IdentifierInfo *> Spelled;
@@ -73,16 +72,6 @@ bool OutputFile::Parts::sourceObservesPlace() const {
   return observesPlace(In, {}, Text);
 }
 
-bool OutputFile::Parts::sourcePacks() const {
-  const SourceManager &Files = In.AST.getSourceManager();
-  return llvm::any_of(In.Tokens.directives(), [&](const TokenLog::Directive &Next) {
-    if (Next.Kind != TokenLog::Directive::Pragma || Files.isInSystemHeader(Next.Where))
-      return false;
-    auto [File, Offset] = Files.getDecomposedSpellingLoc(Next.Where);
-    return Files.getBufferData(File).substr(Offset).split('\n').first.contains("pack");
-  });
-}
-
 OutputFile::OutputFile(const Source &From, OutputOptions Options)
     : Held(std::make_unique<Parts>(From, std::move(Options))) {}
 
@@ -96,6 +85,8 @@ std::string OutputFile::copy(const FunctionDecl &Function, SourceRange Tokens,
     error(In.AST, Function.getLocation(), "this function has no text that could be copied");
     return "";
   }
+  if (Held->Copied.insert(&Function).second)
+    checkPragmas(In, Function);
   Edits All = Changes;
   Definitions Needed;
   Held->Shared.share(Function, Span, All);
@@ -228,7 +219,8 @@ std::string OutputFile::finish() {
     Hidden.push_back(Name->getName());
   // With line directives, the text does not depend on what the output is called.
   bool IsNamed = !Options.LineDirectives && !Options.Path.empty();
-  bool Packs = Held->sourcePacks();
+  // A #pragma pack that is left in force would change the layout of the tape.
+  bool Packs = packs(In);
   Held->Appended.addDirectives("\n" + restoreMacros(Hidden) + (Packs ? "#pragma pack(pop)\n" : "") +
                                "#pragma GCC diagnostic pop");
   Held->Appended.finish(Output,

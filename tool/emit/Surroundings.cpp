@@ -34,7 +34,65 @@ std::string valueOf(const FunctionDecl &Function, tok::TokenKind Name) {
          ")";
 }
 
+/// The rest of the line, for a pragma in the user's files; else empty.
+StringRef textOfPragma(const Source &In, const TokenLog::Directive &Next) {
+  const SourceManager &Files = In.AST.getSourceManager();
+  if (Next.Kind != TokenLog::Directive::Pragma || Files.isInSystemHeader(Next.Where))
+    return "";
+  auto [File, Offset] = Files.getDecomposedSpellingLoc(Next.Where);
+  return Files.getBufferData(File).substr(Offset).split('\n').first.trim();
+}
+
+/// The pragmas outside functions that say how to compute, as they hold before a token.
+std::vector<StringRef> arithmeticAt(const Source &In, unsigned Position) {
+  std::vector<StringRef> Holding;
+  std::vector<std::vector<StringRef>> Pushed;
+  for (const TokenLog::Directive &Next : In.Tokens.directives()) {
+    StringRef Text = Next.Position <= Position ? textOfPragma(In, Next) : "";
+    auto Has = [&](StringRef Word) { return Text.contains(Word); };
+    if (Text.empty() ||
+        (Next.Position > 0 && In.Tokens.tokens()[Next.Position - 1].Kind == tok::l_brace))
+      continue;
+    bool IsControl = Has("float_control");
+    if (Has("push_options") || (IsControl && Has("push")))
+      Pushed.push_back(Holding);
+    if (Has("pop_options") || (IsControl && Has("pop"))) {
+      if (!Pushed.empty()) {
+        Holding = Pushed.back();
+        Pushed.pop_back();
+      }
+    } else if (IsControl || llvm::any_of(ArrayRef<StringRef>{"STDC", "clang fp", "GCC optimize",
+                                                             "GCC target", "reset_options"},
+                                         Has)) {
+      Holding.push_back(Text);
+    }
+  }
+  return Holding;
+}
+
 } // namespace
+
+void checkPragmas(const Source &In, const FunctionDecl &Function) {
+  if (arithmeticAt(In, spanOf(In, Function.getSourceRange()).First) ==
+      arithmeticAt(In, In.Tokens.tokens().size()))
+    return;
+  bool Rounds = false;
+  forEachStmt(Function.getBody(), [&](const Stmt &Next) {
+    const auto *Operation = dyn_cast<BinaryOperator>(&Next);
+    Rounds |= Operation && Operation->getOpcode() != BO_Assign &&
+              Operation->getRHS()->getType()->hasFloatingRepresentation();
+  });
+  if (Rounds)
+    error(In.AST, Function.getLocation(),
+          "this function's forward copy might round otherwise, as other pragmas hold at the end of "
+          "the file; let the same ones hold here and there");
+}
+
+bool packs(const Source &In) {
+  return llvm::any_of(In.Tokens.directives(), [&](const TokenLog::Directive &Next) {
+    return textOfPragma(In, Next).contains("pack");
+  });
+}
 
 void keepFunctionName(const Source &In, const FunctionDecl &Function, TokenSpan Tokens,
                       Edits &Changes, Definitions &Needed) {

@@ -18,6 +18,11 @@ void keepFunctionName(const Source &In, const clang::FunctionDecl &Function, Tok
 void wrapByMacro(Macros &Known, TokenSpan Tokens, std::vector<PlacedEdit> &Changes,
                  Definitions &Needed);
 
+/// Reports a function that computes under other floating-point pragmas than its copy would.
+void checkPragmas(const Source &In, const clang::FunctionDecl &Function);
+/// Whether the user's files hold a #pragma pack.
+bool packs(const Source &In);
+
 /// Whether the tokens ask for their line or file.
 bool observesPlace(const Source &In, TokenSpan Tokens, const MacroTraces &Traces);
 

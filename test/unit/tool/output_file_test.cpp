@@ -83,6 +83,16 @@ TEST(OutputFile, FindsAnUnusedName) {
            });
 }
 
+TEST(OutputFile, RefusesACopyThatMightRoundOtherwise) {
+  std::string Push = "#pragma GCC push_options\n#pragma GCC optimize(\"fast-math\")\n",
+              Pop = "#pragma GCC pop_options\n", Function = "void f(void) { a = a * 3 + 1; }\n";
+  auto Refusal = HasSubstr("might round otherwise");
+  EXPECT_THAT(withCopy({"double a;\n" + Push + Function + Pop}), Refusal);
+  EXPECT_THAT(withCopy({"double a;\n" + Function + "#pragma STDC FP_CONTRACT OFF\n"}), Refusal);
+  EXPECT_THAT(withCopy({"double a;\n" + Function + Push + Pop}), Not(Refusal));
+  EXPECT_THAT(withCopy({"int a;\n" + Push + Function + Pop}), Not(Refusal));
+}
+
 TEST(Statics, AreHoistedWithoutMovingALine) {
   EXPECT_THAT(withCopy({"void f(void) {\n  static int n =\n 1, *p = &n;\n  *p += n;\n}\n"}),
               StartsWith("#line 1 \"model.c\"\n"
