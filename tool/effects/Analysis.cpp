@@ -99,10 +99,12 @@ std::unique_ptr<Analysis> analyse(const Program &Whole) {
     for (Node *Site : Caller.Sites) {
       for (Function *Callee : bodiesOf(*All, *Site))
         Callee->Callers.emplace_back(&Caller, Site);
-      if (Site->Calling && Site->Calling->Named.Definition)
+      if (Site->Calling && Site->Calling->Named.Definition &&
+          Site->Calling->Is != CallFacts::LambdaCall)
         Site->Calling->Body = All->ByDefinition.lookup(Site->Calling->Named.Definition);
     }
 
+  judgeCxx(*All);
   findUnusable(*All);
   if (!findForward(*All))
     return nullptr;
@@ -112,6 +114,7 @@ std::unique_ptr<Analysis> analyse(const Program &Whole) {
       All->HasRefusals = true;
     }
   summarise(*All);
+  checkCxx(*All);
   return All;
 }
 

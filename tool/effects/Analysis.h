@@ -35,6 +35,12 @@ std::unique_ptr<Analysis> analyse(const Program &Whole);
 /// Gives each call its callee's effects, and each effect and access its footprint.
 void summarise(Analysis &All);
 
+/// Before and after the summaries: what C++ leaves to the journal, and what it refuses.
+void judgeCxx(Analysis &All);
+void checkCxx(Analysis &All);
+/// Whether a copy of this instance must stay a template, for a pack or a lambda's type.
+bool hasNoName(const clang::FunctionDecl &Function);
+
 /// The functions that a call may run, whose source is known.
 std::vector<Function *> bodiesOf(const Analysis &All, const Node &Site, bool OnlyDefinite = false);
 

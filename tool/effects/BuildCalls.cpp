@@ -241,7 +241,7 @@ const Term *Builder::addCall(const CallExpr &Call) {
   if (!Called)
     evaluate(*Call.getCallee());
   for (const Expr *Argument : Call.arguments())
-    Facts.Arguments.push_back(evaluate(*Argument));
+    Facts.Arguments.push_back(IsCxx ? bind(*Argument) : evaluate(*Argument));
 
   if (Called) {
     Facts.Named = resolve(Whole, *Called);

@@ -1,4 +1,5 @@
 #include "effects/Builder.h"
+#include "effects/CxxSyntax.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -40,13 +41,17 @@ const Term *Builder::folded(Term *Made) {
   return Constant;
 }
 
-// In C++ these are lvalues, though seldom used as such.
-static bool isAssignment(const Expr &Expression) { return assignedBy(*Expression.IgnoreParens()); }
-
 const Term *Builder::evaluate(const Expr &Expression) {
-  return Expression.isGLValue() && !trackedRoot(Expression) && !isAssignment(Expression)
-             ? placeOf(Expression)
-             : valueOf(Expression);
+  if (!Expression.isGLValue() || trackedRoot(Expression))
+    return valueOf(Expression);
+  if (!IsCxx)
+    return placeOf(Expression);
+  if (const auto Use = ValueUses.find(&Expression); Use != ValueUses.end())
+    return Use->second || assignedBy(*Expression.IgnoreParens()) ? readValue(Expression)
+                                                                 : placeOf(Expression);
+  const Term *Place = placeOf(Expression);
+  exposeRoot(*Place);
+  return Place;
 }
 
 void Builder::access(const Term *Place, bool IsWrite) {
@@ -72,6 +77,8 @@ const Term *Builder::located(Term *Place, const Expr &Syntax) {
 
 const Term *Builder::placeOf(const Expr &Expression) {
   const Expr &Inner = *Expression.IgnoreParens();
+  if (const Term *Place = IsCxx ? placeOfCxx(Inner) : nullptr)
+    return Place;
   Term *Made = nullptr;
   if (const auto *Name = dyn_cast<DeclRefExpr>(&Inner)) {
     Made =
@@ -80,7 +87,7 @@ const Term *Builder::placeOf(const Expr &Expression) {
   } else if (const auto *Member = dyn_cast<MemberExpr>(&Inner);
              Member && isa<FieldDecl>(Member->getMemberDecl())) {
     const Expr &Base = *Member->getBase();
-    const Term *Whole = evaluate(Base);
+    const Term *Whole = Base.isGLValue() && !trackedRoot(Base) ? placeOf(Base) : valueOf(Base);
     if (Member->isArrow())
       Whole = Make.pointee(Whole, Pointers.classify(Pointers.objectsOf(Base)));
     Made =
@@ -111,19 +118,21 @@ const Term *Builder::placeOf(const Expr &Expression) {
   return located(Made, Inner);
 }
 
-const Term *Builder::addressOf(Term::Kind Is, const Expr &Syntax, const Expr &Target) {
-  const Term *Place = placeOf(Target);
-  const Term *Root = Place;
+void Builder::exposeRoot(const Term &Place) {
+  const Term *Root = &Place;
   // Only what is written here: a local's value was exposed where it was defined.
   for (; Root->Is == Term::Member || Root->Is == Term::Decay ||
          (Root->Is == Term::Element && Root->operand()->Is == Term::Decay);
        Root = Root->operand())
     if (Root->Is == Term::Member && cast<FieldDecl>(Root->Declaration)->getParent()->isUnion())
-      Prints.notePunned(Place->Type, AST);
-  if (Root->Is == Term::Object && Root->Where.Kinds == Origin::Local) {
-    open(Node::Exposure, Root->Syntax);
-    close();
-  }
+      Prints.notePunned(Place.Type, AST);
+  if (Root->Is == Term::Object && Root->Where.Kinds == Origin::Local)
+    expose(*Root->Syntax, Root->Declaration);
+}
+
+const Term *Builder::addressOf(Term::Kind Is, const Expr &Syntax, const Expr &Target) {
+  const Term *Place = placeOf(Target);
+  exposeRoot(*Place);
   return term(Is, Syntax, Place);
 }
 
@@ -131,8 +140,7 @@ const Term *Builder::valueOfCast(const CastExpr &Cast) {
   const Expr &Operand = *Cast.getSubExpr();
   switch (Cast.getCastKind()) {
   case CK_LValueToRValue:
-    return trackedRoot(Operand) || isAssignment(Operand) ? valueOf(Operand)
-                                                         : load(placeOf(Operand));
+    return readValue(Operand);
   case CK_ArrayToPointerDecay:
     return addressOf(Term::Decay, Cast, Operand);
   case CK_FunctionToPointerDecay:
@@ -143,8 +151,11 @@ const Term *Builder::valueOfCast(const CastExpr &Cast) {
     const Term *From = evaluate(Operand);
     const bool IsPlain =
         Cast.getType()->isScalarType() && Operand.getType()->isScalarType() && !Cast.isGLValue();
-    Term *Made = term(IsPlain ? Term::Cast : Term::Unknown, Cast, From);
-    Made->IsImplicit = isa<ImplicitCastExpr>(Cast);
+    const bool IsChecked = Cast.getCastKind() == CK_Dynamic || Operand.isGLValue() ||
+                           Cast.getType()->isMemberPointerType();
+    Term *Made = term(IsPlain && !IsChecked ? Term::Cast : Term::Unknown, Cast, From);
+    // A derived class may hide its base's member.
+    Made->IsImplicit = isa<ImplicitCastExpr>(Cast) && Cast.path_empty();
     return folded(Made);
   }
 }
@@ -201,7 +212,8 @@ const Term *Builder::addChoice(const Expr &Whole, const Expr &Test, const Expr *
     Made->Operator = Logical->getOpcodeStr();
     return folded(Made);
   }
-  if (Whole.isGLValue() || !Whole.getType()->isScalarType() || !First)
+  if ((Whole.isGLValue() && !ValueUses.lookup(&Whole)) || !Whole.getType()->isScalarType() ||
+      !First)
     return term(Term::Unknown, Whole);
   return folded(term(Term::Conditional, Whole, {Branch.Value, First, Second}));
 }
@@ -260,6 +272,8 @@ const Term *Builder::addWrite(const Expr &Whole, const Expr &Target, const Expr 
   if (const auto *Lane = dyn_cast<ArraySubscriptExpr>(Target.IgnoreParens());
       Lane && Site.Written != &Target)
     valueOf(*Lane->getIdx());
+  if (Whole.isGLValue() && !ValueUses.contains(&Whole))
+    exposeRoot(*Place);
   const Term *Given = Operand ? evaluate(*Operand) : nullptr;
   const Term *Old = IsPlain ? nullptr : load(Place);
   Site.Value = Site.Written != &Target ? term(Term::Unknown, Whole)
@@ -341,6 +355,8 @@ const Term *Builder::valueOf(const Expr &Expression) {
     Made->Declaration = Member->getMemberDecl();
     return Made;
   }
+  if (const Term *Value = IsCxx ? valueOfCxx(Inner) : nullptr)
+    return Value;
   if (const auto *Cast = dyn_cast<CastExpr>(&Inner))
     return valueOfCast(*Cast);
   if (const auto *Operator = dyn_cast<UnaryOperator>(&Inner))

@@ -1,7 +1,9 @@
 // Follows the values of locals whose address is never taken. The others are memory.
 #include "effects/Builder.h"
+#include "effects/CxxSyntax.h"
 #include "frontend/Syntax.h"
 
+#include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -12,12 +14,16 @@ namespace unstep {
 // The `x` of `x.a.b`.
 static const DeclRefExpr *nameAtRoot(const Expr &Place) {
   const Expr *Inner = Place.IgnoreParens();
-  for (const MemberExpr *Member; (Member = dyn_cast<MemberExpr>(Inner)) && !Member->isArrow();)
+  for (const MemberExpr *Member; (Member = dyn_cast<MemberExpr>(Inner)) && !Member->isArrow() &&
+                                 isa<FieldDecl>(Member->getMemberDecl()) &&
+                                 !Member->getMemberDecl()->getType()->isReferenceType();)
     Inner = Member->getBase()->IgnoreParens();
   return dyn_cast<DeclRefExpr>(Inner);
 }
 
 const Expr *assignedBy(const Stmt &Statement) {
+  if (assignsBytes(Statement))
+    return cast<CallExpr>(Statement).getArg(0);
   if (const auto *Operator = dyn_cast<BinaryOperator>(&Statement))
     return Operator->isAssignmentOp() ? Operator->getLHS() : nullptr;
   const auto *Operator = dyn_cast<UnaryOperator>(&Statement);
@@ -26,8 +32,14 @@ const Expr *assignedBy(const Stmt &Statement) {
 
 void Builder::findLocals() {
   llvm::DenseSet<const Stmt *> PlainUses;
+  if (IsCxx)
+    findValueUses();
   forEachStmt(Built.Declaration->getBody(), [&](const Stmt &Statement) {
     const Expr *Used = assignedBy(Statement);
+    // In C++ an assignment yields its target.
+    if (const bool IsValue = ValueUses.contains(&Statement);
+        Used ? !IsValue && cast<Expr>(Statement).isGLValue() : IsValue)
+      Used = Used ? nullptr : cast<Expr>(&Statement);
     if (const auto *Cast = dyn_cast<CastExpr>(&Statement);
         Cast && (Cast->getCastKind() == CK_LValueToRValue || Cast->getCastKind() == CK_ToVoid))
       Used = Cast->getSubExpr();
@@ -46,6 +58,9 @@ bool Builder::isTracked(const VarDecl *Variable) const {
   if (!Variable || !Variable->hasLocalStorage() || Addressed.contains(Variable))
     return false;
   const QualType Type = Variable->getType();
+  if (IsCxx &&
+      (!isOwnLocal(*Variable) || !Type.isTriviallyCopyableType(AST) || mayPointIntoItself(Type)))
+    return false;
   return !Type.isVolatileQualified() && !Type->isAtomicType() && !Type->isArrayType() &&
          !Type->isReferenceType();
 }
@@ -73,11 +88,16 @@ std::vector<const VarDecl *> Builder::assignedIn(ArrayRef<const Stmt *> Parts) c
 Term *Builder::assign(const VarDecl &Variable, const Term *Definition) {
   if (Definition && (Definition->Is == Term::Unknown || InTangle))
     Definition = nullptr;
-  Term *Made = Make.make(Term::Local, Variable.getType().getUnqualifiedType(), AST,
-                         Definition ? ArrayRef(Definition) : ArrayRef<const Term *>());
+  const QualType Type = Variable.getType();
+  Term *Made = Make.make(Term::Local,
+                         Type->isReferenceType() ? AST.getPointerType(Type->getPointeeType())
+                                                 : Type.getUnqualifiedType(),
+                         AST, Definition ? ArrayRef(Definition) : ArrayRef<const Term *>());
   Made->Declaration = &Variable;
   Made->When = ++Now;
-  if (holdsPointers(Variable.getType()))
+  if (&Variable == Built.This)
+    Made->Where = Pointers.classify(Pointers.pointeesOfThis(*Built.Declaration));
+  else if (holdsPointers(Type))
     Made->Where = Pointers.classify(Pointers.pointeesOf(Variable));
   Built.Locals[&Variable].Changes.push_back(Now);
   if (Current)
@@ -126,14 +146,14 @@ void Builder::declare(const VarDecl &Variable) {
   addSizes(Variable.getType());
   Built.Locals[&Variable].Declared = ++Now;
   InScope.push_back(&Variable);
-  if (!Variable.hasLocalStorage())
-    return;
   if (const auto *Cleanup = Variable.getAttr<CleanupAttr>())
     refuse(Variable.getLocation(), "cannot undo the cleanup function '" +
                                        Cleanup->getFunctionDecl()->getNameAsString() +
                                        "': call it by name where the variable's scope ends");
-  if (Variable.needsDestruction(AST))
-    refuse(Variable.getLocation(), "cannot undo this variable's destructor");
+  if (IsCxx)
+    return declareCxx(Variable);
+  if (!Variable.hasLocalStorage())
+    return;
   const Term *Value = Variable.getInit() ? evaluate(*Variable.getInit()) : nullptr;
   if (isTracked(&Variable))
     assign(Variable, Value);

@@ -150,9 +150,15 @@ void Builder::addLoop(const LoopParts &Parts) {
   LoopFacts &Facts = *Loop.Looping;
   Facts.Is = Parts.Is;
   const size_t Depth = InScope.size();
-  addEvaluation(Parts.Start);
+  const auto *Range = dyn_cast<CXXForRangeStmt>(Parts.Syntax);
+  if (Range && Parts.Body)
+    addRangeStart(*Range);
+  else
+    addEvaluation(Parts.Start);
+  // The compiler writes the test and the advance of a loop over a range.
+  const bool IsHidden = IsUnwritten || (Range && Parts.Body);
 
-  std::vector<const Stmt *> Repeated = {Parts.Test, Parts.Advance, Parts.Body};
+  std::vector<const Stmt *> Repeated = {Parts.Test, Parts.Advance, Parts.Body, Parts.Declared};
   llvm::append_range(Repeated, Parts.Items);
   for (const VarDecl *Variable : assignedIn(Repeated)) {
     const Term *Before = Current ? Current->lookup(Variable) : nullptr;
@@ -165,7 +171,8 @@ void Builder::addLoop(const LoopParts &Parts) {
 
   Values AtTest;
   auto AddTest = [&] {
-    Loop.Value = addEvaluation(Parts.Test);
+    const llvm::SaveAndRestore Hidden(IsUnwritten, IsHidden);
+    Loop.Value = addHead(Parts.Declared, Parts.Test);
     if (Loop.Value && !bare(Loop.Value)->Number.value_or(0))
       AtTest = Current;
   };
@@ -176,7 +183,10 @@ void Builder::addLoop(const LoopParts &Parts) {
     AddTest();
     std::swap(Loop.Children[1], Loop.Children[2]);
   }
-  addEvaluation(Parts.Advance);
+  {
+    const llvm::SaveAndRestore Hidden(IsUnwritten, IsHidden);
+    addEvaluation(Parts.Advance);
+  }
   for (auto &[Declared, Variable] : Facts.Variables)
     Variable.Again = Current ? Current->lookup(Declared) : nullptr;
   Facts.IsSurelyEntered = Parts.Is != LoopFacts::TestFirst || !Loop.Value ||

@@ -18,14 +18,18 @@ void Builder::build() {
   Current.emplace();
   for (const ParmVarDecl *Parameter : Built.Declaration->parameters()) {
     Built.Locals[Parameter];
-    Term *Value = isTracked(Parameter) ? assign(*Parameter, nullptr) : nullptr;
+    Term *Value = isTracked(Parameter) || isFollowedReference(*Parameter)
+                      ? assign(*Parameter, nullptr)
+                      : nullptr;
     if (Value)
       Value->IsParameter = true;
     Built.Parameters.push_back(Value);
   }
-  Retries = Shapes.Tangles.empty() && llvm::none_of(assignedIn(Body), [](const VarDecl *Variable) {
-              return isa<ParmVarDecl>(Variable);
-            });
+  if (IsCxx)
+    beginCxx();
+  Retries = !Built.This && Shapes.Tangles.empty() &&
+            llvm::none_of(assignedIn(Body),
+                          [](const VarDecl *Variable) { return isa<ParmVarDecl>(Variable); });
   bool HasRetry = false;
   forEachStmt(Body, [&](const Stmt &Statement) { HasRetry |= isRetry(Statement); });
 
@@ -36,6 +40,7 @@ void Builder::build() {
         {LoopFacts::Retry, Items.front(), Items.back(), nullptr, nullptr, nullptr, nullptr, Items});
   else
     addItems(Items);
+  endCxx();
   close();
   for (auto [Goto, Label] : Gotos)
     Goto->Target = Labels.lookup(Label);
@@ -48,6 +53,7 @@ Node &Builder::open(Node::Kind Is, const Stmt *Syntax) {
   Made.Syntax = Made.Last = Syntax;
   Made.Begin = ++Now;
   Made.End = ~0U;
+  Made.IsUnwritten = IsUnwritten;
   Made.Parent = Open;
   // An operand's writes and calls are its siblings, for they are evaluated with it.
   while (Made.Parent && (Made.Parent->Is == Node::Write || Made.Parent->Is == Node::Call))
@@ -151,6 +157,7 @@ const Term *Builder::addEvaluation(const Stmt *Syntax) {
     addDeclarations(*Declarations);
   else if (Syntax)
     Value = evaluate(cast<Expr>(*Syntax));
+  addLibrarySites(Syntax);
   close();
   return Value;
 }
@@ -164,25 +171,25 @@ void Builder::addDeclarations(const DeclStmt &Statement) {
 }
 
 void Builder::addIf(const IfStmt &If) {
-  if (If.getInit() || If.getConditionVariable())
-    return refuse(If.getBeginLoc(), "cannot undo a declaration in this 'if': put it before");
+  const size_t Depth = InScope.size();
   Node &Branch = open(Node::Branch, &If);
-  Branch.Value = addEvaluation(If.getCond());
+  Branch.Value = addHead({If.getInit(), If.getConditionVariableDeclStmt()}, If.getCond());
+  if (!Branch.Value)
+    Branch.Value = Make.make(Term::Unknown, AST.IntTy, AST);
   Values Other = Current;
   const size_t Landings = Labels.size();
   addSequence(If.getThen());
   std::swap(Current, Other);
   addSequence(If.getElse());
   merge(Other, Labels.size() == Landings ? &Branch : nullptr);
+  endScope(Depth);
   close();
 }
 
 void Builder::addSwitch(const SwitchStmt &Switch) {
-  if (Switch.getInit() || Switch.getConditionVariable())
-    return refuse(Switch.getBeginLoc(),
-                  "cannot undo a declaration in this 'switch': put it before");
+  const size_t Depth = InScope.size();
   Node &Made = open(Node::Switch, &Switch);
-  Made.Value = addEvaluation(Switch.getCond());
+  Made.Value = addHead({Switch.getInit(), Switch.getConditionVariableDeclStmt()}, Switch.getCond());
   const llvm::SaveAndRestore Entered(AtSwitch, std::exchange(Current, std::nullopt));
   const llvm::SaveAndRestore<const Node *> Breaks(BreakTarget, &Made);
   addSequence(Switch.getBody());
@@ -192,6 +199,7 @@ void Builder::addSwitch(const SwitchStmt &Switch) {
   if (!HasDefault)
     merge(AtSwitch);
   land(Made);
+  endScope(Depth);
   close();
 }
 
@@ -235,13 +243,38 @@ void Builder::addStatement(const Stmt &Statement) {
     addIf(*If);
   } else if (const auto *Switch = dyn_cast<SwitchStmt>(&Statement)) {
     addSwitch(*Switch);
-  } else if (const auto *For = dyn_cast<ForStmt>(&Statement); For && !For->getConditionVariable()) {
-    addLoop({LoopFacts::TestFirst, For, For, For->getInit(), For->getCond(), For->getInc(),
-             For->getBody()});
-  } else if (const auto *While = dyn_cast<WhileStmt>(&Statement);
-             While && !While->getConditionVariable()) {
-    addLoop(
-        {LoopFacts::TestFirst, While, While, nullptr, While->getCond(), nullptr, While->getBody()});
+  } else if (const auto *For = dyn_cast<ForStmt>(&Statement)) {
+    addLoop({LoopFacts::TestFirst,
+             For,
+             For,
+             For->getInit(),
+             For->getCond(),
+             For->getInc(),
+             For->getBody(),
+             {},
+             For->getConditionVariableDeclStmt()});
+  } else if (const auto *While = dyn_cast<WhileStmt>(&Statement)) {
+    addLoop({LoopFacts::TestFirst,
+             While,
+             While,
+             nullptr,
+             While->getCond(),
+             nullptr,
+             While->getBody(),
+             {},
+             While->getConditionVariableDeclStmt()});
+  } else if (const auto *Range = dyn_cast<CXXForRangeStmt>(&Statement)) {
+    addLoop({LoopFacts::TestFirst,
+             Range,
+             Range,
+             nullptr,
+             Range->getCond(),
+             Range->getInc(),
+             Range->getBody(),
+             {},
+             Range->getLoopVarStmt()});
+  } else if (const auto *Try = dyn_cast<CXXTryStmt>(&Statement)) {
+    addTry(*Try);
   } else if (const auto *Do = dyn_cast<DoStmt>(&Statement)) {
     addLoop({LoopFacts::TestLast, Do, Do, nullptr, Do->getCond(), nullptr, Do->getBody()});
   } else if (const auto *Return = dyn_cast<ReturnStmt>(&Statement)) {

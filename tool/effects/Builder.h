@@ -7,12 +7,15 @@
 #include "effects/Origins.h"
 #include "effects/Tree.h"
 
+#include "clang/AST/StmtCXX.h"
 #include "llvm/ADT/DenseSet.h"
 
 namespace unstep {
 
 /// The lvalue that an assignment, increment or decrement writes; null for anything else.
 const clang::Expr *assignedBy(const clang::Stmt &Statement);
+
+struct CallParts;
 
 class Builder {
 public:
@@ -59,6 +62,7 @@ private:
     const clang::Expr *Test = nullptr, *Advance = nullptr;
     const clang::Stmt *Body = nullptr;
     llvm::ArrayRef<const clang::Stmt *> Items = {};
+    const clang::Stmt *Declared = nullptr;
   };
   void addLoop(const LoopParts &Parts);
   void addLoopBody(const LoopParts &Parts, Node &Loop);
@@ -73,6 +77,7 @@ private:
   const Term *located(Term *Place, const clang::Expr &Syntax);
   const Term *load(const Term *Place);
   const Term *folded(Term *Made);
+  void exposeRoot(const Term &Place);
   const Term *addressOf(Term::Kind Is, const clang::Expr &Syntax, const clang::Expr &Place);
   const Term *valueOfCast(const clang::CastExpr &Cast);
   const Term *valueOfUnary(const clang::UnaryOperator &Operator);
@@ -97,6 +102,46 @@ private:
   void checkKeptArguments(const clang::CallExpr &Call, const Description &Described);
   const Term *paste(const Formula &Text, const Node &Site, clang::QualType Type);
   bool shouldRecord(const ObjectSet &Objects, clang::SourceLocation Where);
+
+  // CxxExpressions.cpp
+  void expose(const clang::Expr &Syntax, const void *Maker, bool CanWrap = true);
+  /// What a parameter or variable gets from it: its value, or the address of a glvalue.
+  const Term *bind(const clang::Expr &Operand);
+  const Term *readValue(const clang::Expr &Operand);
+  const Term *placeOfName(const clang::DeclRefExpr &Name);
+  const Term *placeOfCast(const clang::CastExpr &Cast);
+  const Term *valueOfUnwritten(const clang::Expr &Expression);
+  /// These two give null for what C has too.
+  const Term *placeOfCxx(const clang::Expr &Expression);
+  const Term *valueOfCxx(const clang::Expr &Expression);
+
+  // CxxCalls.cpp
+  Node &openOpaque(const clang::Stmt &Syntax, CallFacts::Construct Is);
+  void noteThrow(const clang::Stmt &Syntax);
+  void noteThrowsOf(const clang::FunctionDecl &Called, const clang::Expr &Use);
+  void addLibrarySite(const StdSite &Use);
+  void addLibrarySites(const clang::Stmt *Within);
+  void addVirtualTargets(Node &Site, const clang::CallExpr &Call);
+  void addCallee(Node &Site, const clang::CallExpr &Call, const CallParts &Parts);
+  const Term *addCxxCall(const clang::CallExpr &Call);
+  const Term *addConstruction(const clang::CXXConstructExpr &Made);
+  void checkDestructor(clang::QualType Type, clang::SourceLocation Where);
+  void checkDestruction(clang::QualType Type, clang::SourceLocation Where);
+  void addNew(const clang::CXXNewExpr &New);
+  void addDelete(const clang::CXXDeleteExpr &Delete);
+  void addLambda(const clang::LambdaExpr &Lambda);
+
+  // CxxStatements.cpp
+  void findValueUses();
+  bool isOwnLocal(const clang::VarDecl &Variable) const;
+  bool isFollowedReference(const clang::VarDecl &Variable) const;
+  void beginCxx();
+  void endCxx();
+  void declareCxx(const clang::VarDecl &Variable);
+  /// One evaluation: a test, with the declarations before it, any of which may be null.
+  const Term *addHead(llvm::ArrayRef<const clang::Stmt *> Before, const clang::Expr *Test);
+  void addRangeStart(const clang::CXXForRangeStmt &Loop);
+  void addTry(const clang::CXXTryStmt &Try);
 
   const Program &Whole;
   Terms &Make;
@@ -123,6 +168,13 @@ private:
   const Node *BreakTarget = nullptr, *ContinueTarget = nullptr, *RetryTarget = nullptr;
   Values AtSwitch;
   std::vector<const clang::VarDecl *> InScope;
+
+  const bool IsCxx = AST.getLangOpts().CPlusPlus;
+  bool IsUnwritten = false, IsInDefault = false;
+  /// Glvalues that give no address away, each with whether it is read.
+  llvm::DenseMap<const clang::Stmt *, bool> ValueUses;
+  /// Those that the walk has not passed yet.
+  llvm::DenseMap<const clang::Stmt *, std::vector<const StdSite *>> LibrarySites;
 };
 
 } // namespace unstep

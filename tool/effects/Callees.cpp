@@ -1,5 +1,7 @@
 #include "effects/Callees.h"
 
+#include "effects/CxxSyntax.h"
+#include "effects/StdLibrary.h"
 #include "effects/Term.h"
 #include "frontend/Syntax.h"
 
@@ -14,7 +16,10 @@ Callee resolve(const Program &Whole, const FunctionDecl &Declared) {
   Callee Found;
   Found.Declared = &Declared;
   Found.Described = Whole.describe(Declared);
-  if (!Found.Described)
+  // What the compiler or the standard library wrote is not read.
+  if (!Found.Described && !isStdFunction(Declared) && !Declared.isDefaulted() &&
+      !isa<CXXDestructorDecl>(Declared) &&
+      !(Declared.isImplicit() && isa<CXXMethodDecl>(Declared) && !isLambda(&Declared)))
     Found.Definition = Whole.definitionOf(Declared);
   return Found;
 }
@@ -101,7 +106,8 @@ std::vector<const FunctionDecl *> reachableFrom(const Program &Whole,
                                                                    const Expr &Pointer) {
     if (holdsPureFunction(Whole, Pointer))
       return;
-    for (const Callee &Target : targetsOf(Whole, Pointer)) {
+    for (const Callee &Target :
+         &Pointer == Call.getCallee() ? calleesOf(Whole, Call) : targetsOf(Whole, Pointer)) {
       if (Target.Definition)
         Reached.insert(Target.Definition);
       if (Target.Described && &Pointer == Call.getCallee())
@@ -112,7 +118,10 @@ std::vector<const FunctionDecl *> reachableFrom(const Program &Whole,
   };
   // NOLINTNEXTLINE(modernize-loop-convert): the set grows
   for (size_t Next = 0; Next < Reached.size(); ++Next)
-    forEachStmt(Reached[Next]->getBody(), [&](const Stmt &Statement) {
+    forEachEvaluated(Reached[Next]->getBody(), [&](const Stmt &Statement) {
+      if (const auto *Lambda = dyn_cast<LambdaExpr>(&Statement))
+        for (const FunctionDecl *Operator : callOperatorsOf(*Lambda->getLambdaClass()))
+          Reached.insert(Operator);
       if (const auto *Call = dyn_cast<CallExpr>(&Statement))
         Follow(*Call, *Call->getCallee());
     });

@@ -96,6 +96,10 @@ bool Footprints::isPunned(const Term &Place) {
          Pointer->operand()->Type->isPointerType()) {
     Pointer = bare(Pointer->operand());
     const QualType Pointee = Pointer->Type->getPointeeType();
+    const CXXRecordDecl *From = Pointee.isNull() ? nullptr : Pointee->getAsCXXRecordDecl(),
+                        *To = Place.Type->getAsCXXRecordDecl();
+    if (From && To && From->hasDefinition() && From->isDerivedFrom(To))
+      continue;
     if (!Pointee.isNull() && !isByte(Pointee) && !isSameType(Pointee, Place.Type))
       return true;
   }

@@ -1,9 +1,11 @@
 #include "effects/Origins.h"
 
+#include "effects/CxxSyntax.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
+#include "clang/AST/StmtCXX.h"
 
 using namespace clang;
 
@@ -38,7 +40,8 @@ static unsigned kindOfRossField(const FieldDecl &Field) {
   return Record == "tw_pe" || Record == "tw_kp" || Record == "tw_event" ? Origin::Unsteady : 0;
 }
 
-Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions) : Whole(Whole) {
+Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
+    : Library(Whole), Whole(Whole) {
   State = made(&State, Origin::State);
   Constant = made(&Constant, Origin::Constant);
   Frozen = made(&Frozen, Origin::Frozen);
@@ -48,7 +51,11 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
   Integers = made(&Integers, Origin::Local);
   Objects.front().Contents = State;
 
+  for (const FunctionDecl *Function : Functions)
+    if (Function->getASTContext().getLangOpts().CPlusPlus)
+      prepareCxx(*Function);
   for (const Entry &Each : Whole.entries()) {
+    store(storageOfThis(*Each.Function), State);
     OnRoss |= !Each.LpTypes.empty();
     for (const ParmVarDecl *Parameter : Each.Function->parameters()) {
       // The glue clears an event's bits when it is reversed.
@@ -66,8 +73,10 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
 
   std::vector<std::pair<const Stmt *, const FunctionDecl *>> Flows;
   for (const FunctionDecl *Function : Functions)
-    forEachStmt(Function->getBody(), [&](const Stmt &Statement) {
-      if (isa<DeclStmt, BinaryOperator, ReturnStmt, CallExpr, CompoundLiteralExpr, CastExpr>(
+    forEachEvaluated(Function->getBody(), [&](const Stmt &Statement) {
+      if (&Statement == Function->getBody() ||
+          isa<LambdaExpr, CXXThrowExpr, CXXCatchStmt, CXXNewExpr>(Statement) ||
+          isa<DeclStmt, BinaryOperator, ReturnStmt, CallExpr, CompoundLiteralExpr, CastExpr>(
               Statement))
         Flows.emplace_back(&Statement, Function);
     });
@@ -91,7 +100,7 @@ ObjectSet Origins::made(const void *Maker, unsigned Kind, const VarDecl *Global)
 
 ObjectSet Origins::storageOf(const VarDecl &Variable) {
   if (Variable.hasLocalStorage())
-    return made(&Variable, Origin::Local);
+    return Kept.contains(&Variable) ? State : made(&Variable, Origin::Local);
   const ASTContext &AST = Variable.getASTContext();
   const QualType Element = AST.getBaseElementType(Variable.getType());
   const CXXRecordDecl *Class = Element->getAsCXXRecordDecl();
@@ -164,6 +173,8 @@ ObjectSet Origins::objectsOf(const Expr &Expression) {
   const Expr &Inner = *Expression.IgnoreParens();
   if (!Inner.isGLValue() && !holdsPointers(Inner.getType()) && !Inner.getType()->isRecordType())
     return {};
+  if (const std::optional<ObjectSet> Found = objectsOfCxx(Inner))
+    return *Found;
   if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(&Inner))
     return objectsOf(*Choice->getTrueExpr()) | objectsOf(*Choice->getFalseExpr());
   if (const auto *Opaque = dyn_cast<OpaqueValueExpr>(&Inner); Opaque && Opaque->getSourceExpr())
@@ -176,7 +187,7 @@ ObjectSet Origins::objectsOf(const Expr &Expression) {
     ObjectSet Results;
     if (holdsPureFunction(Whole, *Call->getCallee()))
       return reachedByArguments(*Call);
-    for (const Callee &Target : targets(*Call->getCallee()))
+    for (const Callee &Target : callees(*Call))
       Results |= resultOf(*Call, Target);
     return Results;
   }
@@ -266,6 +277,8 @@ ObjectSet Origins::reachedByArguments(const CallExpr &Call) {
   ObjectSet Reached;
   for (const Expr *Argument : Call.arguments())
     Reached |= objectsOf(*Argument);
+  if (const Expr *Object = CallParts(Call).Object)
+    Reached |= objectsOf(*Object);
   // Copied contents name their globals already.
   return Reached | load(Reached) | State;
 }
@@ -294,6 +307,13 @@ const std::vector<Callee> &Origins::targets(const Expr &Pointer) {
   auto [Found, IsNew] = Targets.try_emplace(&Pointer);
   if (IsNew)
     Found->second = targetsOf(Whole, Pointer);
+  return Found->second;
+}
+
+const std::vector<Callee> &Origins::callees(const CallExpr &Call) {
+  auto [Found, IsNew] = Targets.try_emplace(Call.getCallee());
+  if (IsNew)
+    Found->second = calleesOf(Whole, Call);
   return Found->second;
 }
 
@@ -348,14 +368,19 @@ void Origins::flowInto(const CallExpr &Call, const Callee &Target) {
     flowThroughLibrary(Call, *Target.Described);
   if (!Target.Definition)
     return;
-  for (unsigned Index = 0; Index < Call.getNumArgs(); ++Index)
+  const CallParts Parts(Call);
+  if (Parts.Object)
+    store(storageOfThis(*Target.Definition), objectsOf(*Parts.Object));
+  for (auto [Index, Argument] : llvm::enumerate(Parts.Arguments))
     store(Index < Target.Definition->getNumParams()
               ? storageOf(*Target.Definition->getParamDecl(Index))
               : VariadicArguments,
-          objectsOf(*Call.getArg(Index)));
+          objectsOf(*Argument));
 }
 
 void Origins::flow(const Stmt &Statement, const FunctionDecl &Function) {
+  if (Function.getASTContext().getLangOpts().CPlusPlus && flowCxx(Statement, Function))
+    return;
   if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement)) {
     for (const Decl *Each : Declarations->decls())
       if (const auto *Variable = dyn_cast<VarDecl>(Each); Variable && Variable->getInit())
@@ -373,7 +398,7 @@ void Origins::flow(const Stmt &Statement, const FunctionDecl &Function) {
       store(Integers, objectsOf(*Cast->getSubExpr()));
   } else if (const auto *Call = dyn_cast<CallExpr>(&Statement)) {
     if (!holdsPureFunction(Whole, *Call->getCallee()))
-      for (const Callee &Target : targets(*Call->getCallee()))
+      for (const Callee &Target : callees(*Call))
         flowInto(*Call, Target);
   }
 }

@@ -6,8 +6,10 @@
 #define UNSTEP_EFFECTS_ORIGINS_H
 
 #include "effects/Callees.h"
+#include "effects/StdLibrary.h"
 #include "effects/Term.h"
 
+#include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SparseBitVector.h"
 
@@ -16,6 +18,8 @@
 namespace unstep {
 
 using ObjectSet = llvm::SparseBitVector<>;
+
+struct StdCall;
 
 bool holdsPointers(clang::QualType Type);
 
@@ -33,6 +37,14 @@ public:
   void noteJournalled(const ObjectSet &Objects) { Journalled |= Objects; }
   /// `Maker` is a variable, a compound literal, or a call that makes an object.
   bool isJournalled(const void *Maker) const;
+
+  ObjectSet pointeesOfThis(const clang::FunctionDecl &Method) {
+    return load(storageOfThis(Method));
+  }
+  /// What the standard library may write, given an object, a pointer or an iterator.
+  ObjectSet writtenThrough(const clang::Expr &Operand);
+
+  StdLibrary Library;
 
 private:
   struct Object {
@@ -54,8 +66,27 @@ private:
   void flowInto(const clang::CallExpr &Call, const Callee &Target);
   void flowThroughLibrary(const clang::CallExpr &Call, const Description &Described);
   void flow(const clang::Stmt &Statement, const clang::FunctionDecl &Function);
+  const std::vector<Callee> &callees(const clang::CallExpr &Call);
+
+  // CxxOrigins.cpp
+  ObjectSet storageOfThis(const clang::FunctionDecl &Method);
+  void prepareCxx(const clang::FunctionDecl &Function);
+  ObjectSet allReachedFrom(ObjectSet Reached);
+  ObjectSet contentsOf(const clang::Expr &Operand);
+  ObjectSet resultOfLibrary(const StdCall &Call);
+  ObjectSet valueOfConstruction(const clang::CXXConstructExpr &Made);
+  ObjectSet temporary(const clang::MaterializeTemporaryExpr &Temporary);
+  std::optional<ObjectSet> objectsOfCxx(const clang::Expr &Expression);
+  void flowIntoClosures(llvm::ArrayRef<const clang::Expr *> Operands);
+  void flowThroughStd(const StdCall &Call);
+  void flowIntoVariable(const clang::VarDecl &Variable);
+  bool flowCxx(const clang::Stmt &Statement, const clang::FunctionDecl &Function);
 
   const Program &Whole;
+  /// The member function that each `this` belongs to.
+  llvm::DenseMap<const clang::Stmt *, const clang::FunctionDecl *> Owners;
+  /// Locals and temporaries that move onto the tape, and so are a part of the state.
+  llvm::DenseSet<const void *> Kept;
   std::deque<Object> Objects;
   llvm::DenseMap<const void *, unsigned> Makers;
   std::map<const clang::Expr *, std::vector<Callee>> Targets;

@@ -85,6 +85,7 @@ public:
   const StdUses &usesIn(const clang::FunctionDecl &Definition);
   /// The local that a glvalue surely lies in or is owned by, if that needs no record.
   const clang::VarDecl *unrecordedLocal(const clang::Expr &Place);
+  class Containment &containment() { return *Contained; }
 
 private:
   std::unique_ptr<class Containment> Contained;

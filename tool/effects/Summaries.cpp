@@ -41,7 +41,8 @@ Summariser::Summariser(Analysis &All) : All(All) {
   for (const auto &[Each, Call] : All.Forward)
     for (const Node *Site : Each->Sites)
       for (const Effect &Made : Site->Effects)
-        HasOutput |= Made.Is == Effect::Deferred && Site->Calling->Named.Described->AtCommit &&
+        HasOutput |= Made.Is == Effect::Deferred && Site->Calling->Named.Described &&
+                     Site->Calling->Named.Described->AtCommit &&
                      Site->Calling->Named.Described->RecordedBy != "unstep_free";
 }
 
@@ -130,7 +131,7 @@ void Summariser::addCalleeEffects(const Function &Caller, Node &Site) {
 
 void Summariser::addTargetEffects(Node &Site) {
   CallFacts &Facts = *Site.Calling;
-  bool NeedsJournal = false, NeedsTape = !Facts.CallsBack;
+  bool NeedsJournal = false, NeedsTape = Facts.IsIndirect;
   for (const Callee &Target : Facts.Targets)
     if (const Description *Described = Target.Described) {
       NeedsJournal |= !Described->Writes.empty() || Described->UndoneBy;
@@ -232,7 +233,8 @@ void Summariser::sumUp(Function &Each, bool IsRecursive) {
   for (Node *Site : Each.Sites)
     if (Site->Calling && Site->Calling->Body)
       addCalleeEffects(Each, *Site);
-    else if (Site->Calling && (Site->Calling->CallsBack || Site->Calling->IsIndirect))
+    else if (Site->Calling && (Site->Calling->CallsBack || Site->Calling->IsIndirect ||
+                               Site->Calling->Is == CallFacts::Lambda))
       addTargetEffects(*Site);
   for (const Node *Site : Each.Sites) {
     if (Site->Calling && Site->Calling->IsRetry)

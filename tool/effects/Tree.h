@@ -11,6 +11,7 @@
 namespace unstep {
 
 struct Function;
+struct StdSite;
 
 struct Effect {
   enum Kind {
@@ -78,11 +79,17 @@ struct LoopFacts {
 };
 
 struct CallFacts {
+  /// In C++ more than calls run code. One that is opaque is run as it is, and may read anything.
+  /// A lambda's effects count where it is made, and not where it is called.
+  enum Construct { Plain, Opaque, Virtual, Library, New, Delete, Lambda, LambdaCall };
+  Construct Is = Plain;
+  const StdSite *Recorder = nullptr;
   /// The function that is named; empty for a call through a pointer.
   Callee Named;
   Function *Body = nullptr;
   /// What a pointer may hold: the one that is called, or a callback.
   std::vector<Callee> Targets;
+  /// References are pointers here, and a member's object follows the declared parameters.
   std::vector<const Term *> Arguments;
   /// Those of the callee, as the caller sees them.
   std::vector<Access> Accesses;
@@ -134,6 +141,10 @@ struct Node {
   const Node *Target = nullptr;
   /// The lvalue that a write names.
   const clang::Expr *Written = nullptr;
+  /// It has no tokens of its own, as a default argument has none.
+  bool IsUnwritten = false;
+  /// Its start or test is more than one expression or declaration, so no code fits in there.
+  bool HasWideHead = false;
   std::vector<Effect> Effects;
   std::unique_ptr<LoopFacts> Looping;
   std::unique_ptr<CallFacts> Calling;
@@ -187,6 +198,13 @@ struct Function {
   std::vector<Refusal> Refusals;
   std::vector<std::pair<const Function *, const Node *>> Callers;
   Summary Does;
+  /// For a member function, a last parameter that is a reference to its object.
+  const clang::ParmVarDecl *This = nullptr;
+  /// Set if only the journal can undo it.
+  const char *WhyJournalled = nullptr;
+  bool Throws = false;
+  /// Transient objects that the journal cannot be told of.
+  std::vector<std::pair<const void *, Refusal>> IfJournalled;
 
   const clang::ASTContext &ast() const { return In->AST; }
   llvm::ArrayRef<Node *> sitesIn(Time Begin, Time End) const;

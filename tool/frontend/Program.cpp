@@ -20,6 +20,10 @@ struct Program::Facts {
       if (Next->doesThisDeclarationHaveABody() && !Next->isTemplated() &&
           Next->isExternallyVisible() && Sources.size() > 1)
         addExternal(*Next);
+    for (const NamedDecl *Next : Found.Data)
+      if (const auto *Class = dyn_cast<CXXRecordDecl>(Next);
+          Class && Class->isCompleteDefinition() && Class->isPolymorphic())
+        Polymorphic.push_back(Class);
   }
 
   /// Chooses as the linker does. Two ordinary definitions leave none that can be trusted.
@@ -50,6 +54,7 @@ struct Program::Facts {
   llvm::StringMap<const FunctionDecl *> External;
   std::vector<Entry> Entries;
   std::vector<const FunctionDecl *> Observers;
+  std::vector<const CXXRecordDecl *> Polymorphic;
   /// Earlier answers.
   llvm::DenseMap<const FunctionDecl *, const Description *> Described;
   llvm::DenseMap<std::pair<const ValueDecl *, StringRef>, bool> Marked;
@@ -112,6 +117,8 @@ bool Program::isFrozen(const ValueDecl &Declaration) const {
 bool Program::isPure(const ValueDecl &Declaration) const {
   return Known->isMarked(Declaration, "PURE");
 }
+
+ArrayRef<const CXXRecordDecl *> Program::polymorphicClasses() const { return Known->Polymorphic; }
 
 ArrayRef<AddressedFunction> Program::addressedFunctions() const {
   return Known->Found.AddressedFunctions;

@@ -89,6 +89,9 @@ public:
   /// Of a function pointer: whatever it holds has no effect, and reads nothing that changes.
   bool isPure(const clang::ValueDecl &Declaration) const;
 
+  /// Each definition of a class with virtual functions, in all sources.
+  llvm::ArrayRef<const clang::CXXRecordDecl *> polymorphicClasses() const;
+
   /// In all sources, in their order.
   llvm::ArrayRef<AddressedFunction> addressedFunctions() const;
   /// Whether a pointer may lead into this global or static: its address is taken, other than to

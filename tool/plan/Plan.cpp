@@ -88,8 +88,9 @@ std::unique_ptr<Plan> makePlan(Analysis &All, Strategy Forced) {
   if (All.HasRefusals)
     return nullptr;
   for (const Entry &Each : All.Whole.entries())
-    Whole->Entries.push_back(&variantOf(*Whole, All.functionOf(*Each.Function),
-                                        std::vector<bool>(Each.Function->getNumParams())));
+    Whole->Entries.push_back(
+        &variantOf(*Whole, All.functionOf(*Each.Function),
+                   std::vector<bool>(All.functionOf(*Each.Function).Parameters.size())));
   return Whole;
 }
 

@@ -13,10 +13,11 @@ Planner::Planner(Plan &Whole, Variant &Made)
       Wanted(All.Whole.strategyOf(*In.Declaration).value_or(Whole.Forced)), Times(Whole, Made) {}
 
 void Planner::plan() {
-  if (Wanted != Strategy::Journal)
+  if (Wanted != Strategy::Journal && !In.WhyJournalled)
     add(*In.Root, Made.Steps);
   else if (hasPending(*In.Root))
-    Made.Steps.push_back(journal(*In.Root, "the journal was asked for"));
+    Made.Steps.push_back(
+        journal(*In.Root, In.WhyJournalled ? In.WhyJournalled : "the journal was asked for"));
 }
 
 std::vector<Planner::Pending> Planner::pendingIn(Time Begin, Time End) const {
@@ -98,6 +99,8 @@ void Planner::add(const Node &Part, Steps &Out, Items Chain) {
 }
 
 void Planner::addInside(const Node &Part, Steps &Out) {
+  if (Part.HasWideHead && (hasPending(*Part.Children.front()) || hasPending(Part.test())))
+    return Out.push_back(journal(Part, "a declaration in its head has an effect"));
   switch (Part.Is) {
   case Node::Sequence:
     return addSequence(Part, Out);

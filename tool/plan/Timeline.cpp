@@ -107,6 +107,7 @@ bool Timeline::holdsLocal(const Term *Local, Query &Asked) const {
       return true;
   }
   const bool CanKeep = Asked.Kept && Local->Type->isScalarType() &&
+                       !Local->variable()->getType()->isReferenceType() &&
                        !Local->Where.mayBeTransient() &&
                        Local->variable()->getStorageClass() != SC_Register;
   if (CanKeep && isCurrent(Local, *Asked.Kept->Anchor)) {

@@ -1,0 +1,258 @@
+// Where the pointers, references and iterators of C++ lead. What an object owns through the
+// standard library counts as a part of it.
+#include "effects/CxxSyntax.h"
+#include "effects/Origins.h"
+#include "effects/StdCall.h"
+#include "effects/StdTypes.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ASTLambda.h"
+#include "clang/AST/StmtCXX.h"
+
+using namespace clang;
+
+namespace unstep {
+
+static bool isPointerLike(QualType Type) {
+  const StdFamily *Family = familyOf(Type);
+  return Family && llvm::is_contained({StdFamily::Iterator, StdFamily::Unique, StdFamily::Shared},
+                                      Family->Is);
+}
+
+// The member function whose object `this` is, from within a lambda too.
+static const FunctionDecl *ownerOfThis(const FunctionDecl *Function) {
+  while (isLambda(Function))
+    Function = dyn_cast<FunctionDecl>(
+        getLambdaAwareParentOfDeclContext(const_cast<FunctionDecl *>(Function)));
+  return Function;
+}
+
+ObjectSet Origins::storageOfThis(const FunctionDecl &Method) {
+  return made(Method.getBody(), Origin::Local);
+}
+
+void Origins::prepareCxx(const FunctionDecl &Function) {
+  const FunctionDecl *Owner = ownerOfThis(&Function);
+  // Not those of default initialisers, whose `this` is another object.
+  forEachStmt(Function.getBody(), [&](const Stmt &Statement) {
+    if (Owner && isa<CXXThisExpr>(Statement))
+      Owners[&Statement] = Owner;
+  });
+  for (const StdSite &Site : Library.usesIn(Function).Sites)
+    for (const StdChange &Change : Site.Changes)
+      if (Change.Variable && Change.Is != StdChange::LocalStream)
+        Kept.insert(Change.Variable);
+      else if (Change.Is == StdChange::KeepTemporary)
+        Kept.insert(Site.At);
+}
+
+ObjectSet Origins::allReachedFrom(ObjectSet Reached) {
+  for (bool Grew = true; Grew;)
+    Grew = Reached |= load(Reached);
+  return Reached;
+}
+
+ObjectSet Origins::contentsOf(const Expr &Operand) {
+  return Operand.isGLValue() ? load(objectsOf(Operand)) : objectsOf(Operand);
+}
+
+ObjectSet Origins::writtenThrough(const Expr &Operand) {
+  const bool LeadsOn = Operand.isGLValue() && familyOf(Operand.getType()) &&
+                       (familyOf(Operand.getType())->Is == StdFamily::Iterator ||
+                        familyOf(Operand.getType())->Is == StdFamily::Bit ||
+                        llvm::any_of(typeArguments(Operand.getType()),
+                                     [](QualType Each) { return Each->isReferenceType(); }));
+  return LeadsOn ? objectsOf(Operand) | contentsOf(Operand) : objectsOf(Operand);
+}
+
+ObjectSet Origins::resultOfLibrary(const StdCall &Call) {
+  const CallExpr &Syntax = *Call.Syntax;
+  if (const Expr *Whole = wholeOf(Syntax); Whole && Syntax.isGLValue())
+    return objectsOf(*Whole);
+  ObjectSet Result;
+  const auto Add = [&](const Expr &Operand, QualType Type) {
+    const ObjectSet Objects = objectsOf(Operand);
+    Result |= load(Objects);
+    const bool IsFollowed = isPointerLike(Type) && (Call.Object || isListed("+ -", Call.Name));
+    if (!IsFollowed || (!Call.Object && Operand.isPRValue()))
+      Result |= Objects;
+  };
+  if (Call.Object)
+    Add(*Call.Object, Call.ObjectType);
+  for (const Expr *Argument : Call.Arguments) {
+    if (const CXXRecordDecl *Closure = Argument->getType()->getAsCXXRecordDecl();
+        Closure && Closure->isLambda())
+      for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
+        Result |= load(made(Operator, Origin::Local));
+    else if (!Call.Object)
+      Add(*Argument, Argument->getType());
+    else if (Syntax.isPRValue())
+      Result |= contentsOf(*Argument);
+  }
+  if (Syntax.isPRValue() && ownsMemory(Syntax.getType()))
+    Result |= State;
+  return Result;
+}
+
+ObjectSet Origins::valueOfConstruction(const CXXConstructExpr &Made) {
+  const CXXConstructorDecl &Constructor = *Made.getConstructor();
+  ObjectSet Values;
+  if (!holdsPointers(Made.getType()))
+    return Values;
+  const bool IsUsers = !isInStd(Constructor) && !Constructor.isTrivial();
+  for (const Expr *Argument : Made.arguments()) {
+    Values |= contentsOf(*Argument);
+    const bool IsCopied =
+        IsUsers ? Constructor.isDefaulted()
+                : Constructor.isCopyOrMoveConstructor() || isPointerLike(Argument->getType());
+    if (!IsCopied)
+      Values |= objectsOf(*Argument);
+  }
+  if (IsUsers)
+    return allReachedFrom(Values) | State;
+  return ownsMemory(Made.getType()) ? Values | State : Values;
+}
+
+ObjectSet Origins::temporary(const MaterializeTemporaryExpr &Temporary) {
+  const ObjectSet Place = Kept.contains(&Temporary) ? State : made(&Temporary, Origin::Local);
+  store(Place, objectsOf(*Temporary.getSubExpr()));
+  if (mayPointIntoItself(Temporary.getType()))
+    store(Place, Place);
+  return Place;
+}
+
+std::optional<ObjectSet> Origins::objectsOfCxx(const Expr &Expression) {
+  if (isa<CXXThisExpr>(Expression)) {
+    const FunctionDecl *Owner = Owners.lookup(&Expression);
+    return Owner ? load(storageOfThis(*Owner)) : State;
+  }
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&Expression))
+    if (const auto *Binding = dyn_cast<BindingDecl>(Name->getDecl()))
+      return objectsOf(*Binding->getBinding());
+  if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(&Expression))
+    return temporary(*Temporary);
+  if (const auto *Made = dyn_cast<CXXConstructExpr>(&Expression))
+    return valueOfConstruction(*Made);
+  if (const auto *New = dyn_cast<CXXNewExpr>(&Expression))
+    return New->getOperatorNew()->isReservedGlobalPlacementOperator()
+               ? objectsOf(*New->getPlacementArg(0))
+               : State;
+  if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&Expression))
+    return objectsOf(*Argument->getExpr());
+  if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(&Expression))
+    return objectsOf(*Default->getExpr());
+  if (const auto *Replaced = dyn_cast<SubstNonTypeTemplateParmExpr>(&Expression))
+    return objectsOf(*Replaced->getReplacement());
+  if (const auto *List = dyn_cast<InitListExpr>(&Expression); List && List->isGLValue())
+    return objectsOf(*List->getInit(0));
+  if (isa<LambdaExpr, CXXThrowExpr>(Expression))
+    return ObjectSet();
+  if (isa<CXXTypeidExpr>(Expression))
+    return Constant;
+  if (assignsBytes(Expression))
+    return objectsOf(*cast<CallExpr>(Expression).getArg(0));
+  if (const auto Call = asStdCall(&Expression))
+    return resultOfLibrary(*Call);
+  return std::nullopt;
+}
+
+void Origins::flowIntoClosures(ArrayRef<const Expr *> Operands) {
+  for (const Expr *Operand : Operands) {
+    const CXXRecordDecl *Closure = Operand->getType()->getAsCXXRecordDecl();
+    if (!Closure || !Closure->isLambda())
+      continue;
+    ObjectSet Given;
+    for (const Expr *Each : Operands)
+      Given |= objectsOf(*Each);
+    for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
+      for (const ParmVarDecl *Parameter : Operator->parameters())
+        store(storageOf(*Parameter), allReachedFrom(Given));
+  }
+}
+
+void Origins::flowThroughStd(const StdCall &Call) {
+  std::vector<const Expr *> Operands(Call.Arguments.begin(), Call.Arguments.end());
+  if (Call.Object)
+    Operands.push_back(Call.Object);
+  flowIntoClosures(Operands);
+  if (Call.Object
+          ? !Call.changesObject() || Call.isOf(StdFamily::Stream) || Call.isOf(StdFamily::Random)
+          : llvm::is_contained({StdRole::Reads, StdRole::Element, StdRole::Moves, StdRole::Ties,
+                                StdRole::Prints, StdRole::Scans},
+                               Call.Role))
+    return;
+  const bool IsAlgorithm = Call.Role >= StdRole::Rearranges;
+  ObjectSet Places = Call.Role == StdRole::Creates ? State : ObjectSet(), Values, Referred;
+  for (const Expr *Operand : Operands) {
+    const bool IsObject = Operand == Call.Object;
+    Values |= IsAlgorithm || IsObject ? load(objectsOf(*Operand)) : contentsOf(*Operand);
+    if (const CXXRecordDecl *Closure = Operand->getType()->getAsCXXRecordDecl();
+        Closure && Closure->isLambda())
+      for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
+        Values |= load(made(Operator, Origin::Local));
+    if (IsObject && Call.isOf(StdFamily::Iterator))
+      Places |= objectsOf(*Operand);
+    else if (IsObject || !Call.Object || Call.takesFromOther())
+      Places |= writtenThrough(*Operand);
+    else if (Operand->isGLValue() && StringRef(Call.Name).contains("emplace"))
+      Referred |= objectsOf(*Operand);
+  }
+  store(Places, Values);
+  // An element's constructor may keep a reference to its argument.
+  store(Places - State, Referred);
+}
+
+void Origins::flowIntoVariable(const VarDecl &Variable) {
+  const ObjectSet Place = storageOf(Variable);
+  if (Variable.getInit())
+    store(Place, objectsOf(*Variable.getInit()));
+  if (Variable.hasLocalStorage() && mayPointIntoItself(Variable.getType()))
+    store(Place, Place);
+  const auto *Whole = dyn_cast<DecompositionDecl>(&Variable);
+  for (const BindingDecl *Binding : Whole ? Whole->bindings() : ArrayRef<BindingDecl *>()) {
+    if (const VarDecl *Holder = Binding->getHoldingVar())
+      flowIntoVariable(*Holder);
+    if (Variable.hasLocalStorage() && !Kept.contains(&Variable))
+      Makers.try_emplace(Binding, Place.find_first());
+  }
+}
+
+bool Origins::flowCxx(const Stmt &Statement, const FunctionDecl &Function) {
+  if (&Statement == Function.getBody()) {
+    for (const ParmVarDecl *Parameter : Function.parameters())
+      if (mayPointIntoItself(Parameter->getType()))
+        store(storageOf(*Parameter), storageOf(*Parameter));
+  } else if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement)) {
+    for (const Decl *Each : Declarations->decls())
+      if (const auto *Variable = dyn_cast<VarDecl>(Each))
+        flowIntoVariable(*Variable);
+  } else if (const auto *Lambda = dyn_cast<LambdaExpr>(&Statement)) {
+    // A captured copy is taken for its original.
+    for (const LambdaCapture &Capture : Lambda->captures())
+      if (Lambda->isInitCapture(&Capture))
+        flowIntoVariable(*cast<VarDecl>(Capture.getCapturedVar()));
+  } else if (const auto *Throw = dyn_cast<CXXThrowExpr>(&Statement)) {
+    if (Throw->getSubExpr())
+      store(Integers, objectsOf(*Throw->getSubExpr()));
+  } else if (const auto *Handler = dyn_cast<CXXCatchStmt>(&Statement)) {
+    if (const VarDecl *Caught = Handler->getExceptionDecl()) {
+      const ObjectSet Exception = made(Handler, Origin::Local);
+      store(Exception, State | load(Integers));
+      store(storageOf(*Caught), Caught->getType()->isReferenceType() ? Exception : load(Exception));
+    }
+  } else if (const auto *New = dyn_cast<CXXNewExpr>(&Statement)) {
+    if (New->hasInitializer())
+      store(objectsOf(*New), objectsOf(*New->getInitializer()));
+  } else if (assignsBytes(Statement)) {
+    const auto &Call = cast<CallExpr>(Statement);
+    if (holdsPointers(Call.getType()))
+      store(objectsOf(*Call.getArg(0)), contentsOf(*Call.getArg(1)));
+  } else if (const auto Call = asStdCall(&Statement)) {
+    flowThroughStd(*Call);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+} // namespace unstep

@@ -1,0 +1,51 @@
+// Questions about C++ that the analysis and the printer both ask.
+#ifndef UNSTEP_EFFECTS_CXXSYNTAX_H
+#define UNSTEP_EFFECTS_CXXSYNTAX_H
+
+#include "effects/Callees.h"
+
+#include "clang/AST/ExprCXX.h"
+
+namespace unstep {
+
+/// A call, with the object of a member function apart from the arguments, however it is spelled.
+struct CallParts {
+  explicit CallParts(const clang::CallExpr &Call);
+
+  /// Null for a call through a pointer.
+  const clang::FunctionDecl *Called = nullptr;
+  /// A pointer or a glvalue.
+  const clang::Expr *Object = nullptr;
+  llvm::ArrayRef<const clang::Expr *> Arguments;
+  /// The object's class decides, as the program runs, what is called.
+  bool IsVirtual = false;
+};
+
+/// Null for a static member, or no member.
+const clang::CXXMethodDecl *asInstanceMethod(const clang::FunctionDecl *Function);
+bool isLambda(const clang::FunctionDecl *Function);
+/// A generic lambda has one for each instantiation.
+std::vector<const clang::FunctionDecl *> callOperatorsOf(const clang::CXXRecordDecl &Closure);
+
+/// What a virtual call runs on the objects of one class.
+struct Overrider {
+  const clang::CXXRecordDecl *Class = nullptr;
+  const clang::CXXMethodDecl *Method = nullptr;
+};
+/// For each class of any source that can have objects, and is or derives from the method's.
+std::vector<Overrider> overridersOf(const Program &Whole, const clang::CXXMethodDecl &Method);
+std::vector<Callee> calleesOf(const Program &Whole, const clang::CallExpr &Call);
+
+/// Whether it is an assignment that the compiler wrote, and that only copies bytes of the object.
+bool assignsBytes(const clang::Stmt &Statement);
+/// What a trivial copy constructor, or such an assignment, copies; else null.
+const clang::Expr *copiedBy(const clang::Stmt &Statement);
+/// Whether a constructor may leave a pointer to the object in it.
+bool mayPointIntoItself(clang::QualType Type);
+
+/// Visits what runs when `Root` does: default arguments and initialisers too, but no lambda's body.
+void forEachEvaluated(const clang::Stmt *Root, llvm::function_ref<void(const clang::Stmt &)> Visit);
+
+} // namespace unstep
+
+#endif
