@@ -223,11 +223,15 @@ void ReversePrinter::addSwitch(const Step &Each) {
 
 void ReversePrinter::addLoop(const Step &Each) {
   const LoopFacts &Facts = *Each.At->Looping;
+  const bool IsC89 = !Of.ast().getLangOpts().C99 && !Of.ast().getLangOpts().CPlusPlus;
+  auto Start = [&](const std::string &Counter) {
+    return IsC89 ? "{\n" + Counter + ";\nfor (; " : "for (" + Counter + "; ";
+  };
   const size_t Outer = [&] {
     if (!Each.IsCounted) {
       const std::string Trip = "unstep_trip_" + llvm::utostr(LoopDepth + 1);
       TripOf[Each.At] = [Trip] { return std::string(Trip); };
-      line("for (uint64_t " + Trip + " = unstep_pop_count(" + Tape + "); " + Trip + "--;) {", Each);
+      line(Start("uint64_t " + Trip + " = unstep_pop_count(" + Tape + ")") + Trip + "--;) {", Each);
       return Declared.size();
     }
     const Term *Counter = Facts.Counter->Head;
@@ -239,13 +243,12 @@ void ReversePrinter::addLoop(const Step &Each) {
       return "((uint64_t)" +
              (CountsUp ? Name + " - (uint64_t)" + First : First + " - (uint64_t)" + Name) + ")";
     };
-    const std::string Start =
-        "for (" + declare(Counter->Type, Name, Of.ast()) + " = " + Limit + "; ";
+    const std::string Head = Start(declare(Counter->Type, Name, Of.ast()) + " = " + Limit);
     // Stepping in the test would overflow at the type's limit.
     if (CountsUp && (Facts.Trips || Counter->Type->isUnsignedIntegerType())) {
-      line(Start + Name + "-- > " + First + ";) {", Each);
+      line(Head + Name + "-- > " + First + ";) {", Each);
     } else {
-      line(Start + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
+      line(Head + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
       Code += Name + (CountsUp ? "--;\n" : "++;\n");
     }
     const size_t Size = Declared.size();
@@ -257,7 +260,7 @@ void ReversePrinter::addLoop(const Step &Each) {
   --LoopDepth;
   while (Declared.size() > Outer)
     Declared.pop_back();
-  Code += "}\n";
+  Code += IsC89 ? "}\n}\n" : "}\n";
 }
 
 void ReversePrinter::addCall(const Step &Each) {
