@@ -105,7 +105,7 @@ class RoundTrip:
 
     def drive(self, stage, program, function):
         """Returns what the program printed, and the path of the original's trace."""
-        trace = self.folder("original") / f"{'mixed' if function == MIXED else function}.trace"
+        trace = self.folder("original") / f"{'all-mixed' if function == MIXED else function}.trace"
         done = run(stage, [program, function, self.calls, trace], self.seconds, program.parent)
         return (done.stdout, done.stderr), trace
 
