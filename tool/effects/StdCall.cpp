@@ -2,6 +2,7 @@
 
 #include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
+#include "frontend/Syntax.h"
 
 using namespace clang;
 
@@ -80,6 +81,13 @@ static void setObject(StdCall &Call, const Expr &Object) {
       Call.ObjectType->getAsCXXRecordDecl() != objectType(*Call.Object)->getAsCXXRecordDecl();
 }
 
+static const VarDecl *calledObject(const CallExpr &Call) {
+  const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call);
+  const VarDecl *Object =
+      Operator && Operator->getOperator() == OO_Call ? namedVariable(*Call.getArg(0)) : nullptr;
+  return Object && isInStd(*Object) ? Object : nullptr;
+}
+
 std::optional<StdCall> asStdCall(const Stmt *Statement) {
   const auto *Syntax = dyn_cast_or_null<CallExpr>(Statement);
   const FunctionDecl *Function = Syntax ? Syntax->getDirectCallee() : nullptr;
@@ -97,6 +105,11 @@ std::optional<StdCall> asStdCall(const Stmt *Statement) {
         Call.Arguments.empty() ? nullptr : familyOf(Call.Arguments[0]->getType());
     if (isListed("<< >>", Call.Name) && !(Left && Left->Is == StdFamily::Stream))
       Call.Role = StdRole::Unknown;
+  } else if (const VarDecl *Algorithm = calledObject(*Syntax)) {
+    // Those of std::ranges are objects. Only the ones that read are known.
+    Call.Name = listedName(*Algorithm);
+    Call.Arguments = Call.Arguments.drop_front();
+    Call.Role = roleOf(Call.Name) == StdRole::Reads ? StdRole::Reads : StdRole::Unknown;
   } else if (Method->isStatic()) {
     const bool Reads = isListed("min max", Call.Name) ||
                        isListed("numeric_limits duration", listedName(*Method->getParent())) ||

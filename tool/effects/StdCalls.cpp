@@ -13,6 +13,8 @@ static constexpr StringRef WholeObject = "no inverse is known, so the whole obje
 
 static std::string unknown(const StdCall &Call) {
   std::string Name = Call.Function->getNameAsString();
+  if (!Call.Object && isa<CXXMethodDecl>(Call.Function) && Call.Function->isOverloadedOperator())
+    Name = "ranges::" + Call.Name;
   Name = Call.Object ? "'" + Name + "' of " + quoted(Call.ObjectType) : "'std::" + Name + "'";
   return "cannot undo a call of " + Name +
          ": docs/cxx.md lists what unstep knows of the standard library";
@@ -40,9 +42,10 @@ static QualType elementOf(QualType Iterator) {
 void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
   const auto Call = asStdCall(&Use);
   for (const Expr *Argument : AllowsEffects ? Call->Arguments : ArrayRef<const Expr *>())
-    if (isStdClass(Argument->getType(), "reference_wrapper") &&
+    if ((isStdClass(Argument->getType(), "reference_wrapper") ||
+         Argument->getType()->isMemberFunctionPointerType()) &&
         !StringRef(Call->Name).starts_with("make_"))
-      refuse(*Argument, "cannot undo what is done through std::ref here: pass a lambda");
+      refuse(*Argument, "cannot undo what is done through this argument: pass a lambda");
   for (const FunctionDecl *Called : Contained.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
@@ -163,9 +166,7 @@ void StdReader::readConstruction(const CXXConstructExpr &Made) {
                             : Made.getType();
   const bool IsOutput =
       isStdClass(Type, "back_insert_iterator front_insert_iterator insert_iterator");
-  if (!familyOf(Type) && !IsOutput &&
-      !(Constructor.isCopyOrMoveConstructor() && Constructor.isTrivial()) &&
-      !(Constructor.getParent()->isEmpty() && Constructor.getParent()->hasTrivialDestructor()))
+  if (!familyOf(Type) && !IsOutput && !Constructor.isTrivial())
     return refuse(Made, "cannot undo the use of " + quoted(Type) +
                             ": docs/cxx.md lists what unstep knows of the standard library");
   if (isStdClass(Type, "basic_ofstream basic_ostream basic_istream basic_iostream"))

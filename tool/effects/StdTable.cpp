@@ -170,9 +170,18 @@ const StdFamily *familyOf(QualType Type) {
   const bool Transfers = StringRef(Name).contains("stream") || StringRef(Name).contains("insert") ||
                          Name == "move_iterator";
   if (declares(*Class, OO_PlusPlus))
-    return Transfers ? nullptr : &Iterators;
-  // The same goes for tags, and for what manipulators return.
-  return Class->isAggregate() && Class->isTriviallyCopyable() ? &Values : nullptr;
+    return Transfers || !Class->hasTrivialDestructor() ? nullptr : &Iterators;
+  // The same goes for tags, and for what manipulators return. One that can be called may do
+  // anything.
+  const bool IsTag = (Class->isAggregate() || Class->isEmpty()) && Class->isTriviallyCopyable();
+  return IsTag && !declares(*Class, OO_Call) ? &Values : nullptr;
+}
+
+StdRole roleOf(StringRef Name) {
+  for (const auto &[Role, Names] : Roles)
+    if (isListed(Names, Name))
+      return Role;
+  return StdRole::Unknown;
 }
 
 StdRole roleOf(const FunctionDecl &Function) {
@@ -184,10 +193,7 @@ StdRole roleOf(const FunctionDecl &Function) {
       llvm::all_of(Function.parameters(),
                    [&](const ParmVarDecl *Each) { return IsNumber(Each->getType()); }))
     return StdRole::Reads;
-  for (const auto &[Role, Names] : Roles)
-    if (isListed(Names, Name))
-      return Role;
-  return StdRole::Unknown;
+  return roleOf(Name);
 }
 
 } // namespace unstep

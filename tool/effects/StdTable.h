@@ -42,6 +42,7 @@ enum class StdRole {
   Prints,
   Scans,
 };
+StdRole roleOf(llvm::StringRef Name);
 StdRole roleOf(const clang::FunctionDecl &Function);
 
 /// unstep's own engines and distributions count.
