@@ -142,6 +142,9 @@ llvm::Error checkEncoding(StringRef Path) {
     return createStringError("'" + Path +
                              "' is UTF-16, UTF-32 or binary, which compilers do not read: convert "
                              "it to UTF-8");
+  if ((*Text)->getBuffer().contains('\r') && !(*Text)->getBuffer().contains('\n'))
+    return createStringError("the lines of '" + Path +
+                             "' end in CR alone: convert them to LF or CRLF");
   return llvm::Error::success();
 }
 

@@ -120,9 +120,10 @@ void EntryPrinter::install(const LpType &Type, const std::string &Event, const s
                      "if (unstep_own_tape) {\n" +
                      commit(Commit, "unstep_own_tape") + "}\n";
   if (Type.Commit.Function)
-    Code += callText("((commit_f)" + Type.Commit.Function->getQualifiedNameAsString() + ")",
-                     HandlerArguments) +
-            ";\n";
+    // GCC warns of a call through the cast itself.
+    Code += "commit_f unstep_own_commit = (commit_f)" +
+            Type.Commit.Function->getQualifiedNameAsString() + ";\n" +
+            callText("unstep_own_commit", HandlerArguments) + ";\n";
   if (Type.Reverse.Function)
     Code += "(void)(revent_f)" + Type.Reverse.Function->getQualifiedNameAsString() +
             "; // The model's own reverse is not called.\n";
