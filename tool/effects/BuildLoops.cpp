@@ -1,4 +1,5 @@
 #include "effects/Builder.h"
+#include "effects/Trips.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -64,54 +65,6 @@ static std::optional<double> firstValue(const Term *Part, const LoopFacts &Facts
       .Case("!=", *Left != *Right)
       .Case("||", *Right != 0)
       .Default(std::nullopt);
-}
-
-static int64_t strideOf(const LoopFacts::Variable &Variable) {
-  const Term *Sum = Variable.Again ? bare(Variable.Again) : nullptr;
-  const QualType Type = Variable.Head->Type;
-  if (!Sum || Sum->Is != Term::Binary || (Sum->Operator != "+" && Sum->Operator != "-") ||
-      bare(Sum->operand()) != Variable.Head || !isSameType(Sum->Type, Type) ||
-      !(Type->isPointerType() || (Type->isIntegerType() && !Type->isEnumeralType())) ||
-      (Type->isIntegerType() && Sum->AST->isPromotableIntegerType(Type)))
-    return 0;
-  const int64_t Amount = bare(Sum->operand(1))->Number.value_or(0);
-  return std::abs(double(Amount)) > 1e9 ? 0 : Sum->Operator == "+" ? Amount : -Amount;
-}
-
-void Builder::findCounter(Node &Loop) {
-  LoopFacts &Facts = *Loop.Looping;
-  for (auto &[Declared, Variable] : Facts.Variables)
-    Variable.Stride = strideOf(Variable);
-  if (Facts.Is != LoopFacts::TestFirst || !Loop.Value || Loop.Value->Is != Term::Binary ||
-      llvm::any_of(Built.jumpsIn(Loop),
-                   [&](const Node *Jump) { return !Loop.body().contains(*Jump->Target); }))
-    return;
-  const Term *Tested = Loop.Value->operand(), *Bound = Loop.Value->operand(1);
-  const bool IsWidened = Tested->Is == Term::Cast && Tested->IsImplicit;
-  const Term *Head = IsWidened ? Tested->operand() : Tested;
-  if (Head->CarriedBy != &Loop || !Head->Type->isIntegerType() ||
-      anyPart(Bound, [&](const Term *Part) {
-        return Part->Is == Term::Local && Part->When > Loop.start().End;
-      }))
-    return;
-  const LoopFacts::Variable &Counter = Facts.Variables[Head->variable()];
-  const StringRef Operator = Loop.Value->Operator;
-  if (std::abs(Counter.Stride) != 1 || Operator == "<<" || Operator == ">>" ||
-      !Operator.starts_with(Counter.Stride > 0 ? "<" : ">"))
-    return;
-  const std::optional<int64_t> First = bare(Counter.Before)->Number;
-  if (IsWidened &&
-      !(Tested->Type->isUnsignedIntegerType() && Counter.Stride > 0 && First.value_or(-1) >= 0))
-    return;
-  Facts.Counter = &Counter;
-  Facts.Limit = IsWidened ? Make.converted(Bound, Head->Type, AST) : Bound;
-  const std::optional<int64_t> Last = bare(Bound)->Number;
-  const int Beyond = Operator.ends_with("=") ? int(Counter.Stride) : 0;
-  if (Beyond)
-    Facts.Limit = Make.binary(Beyond > 0 ? "+" : "-", Head->Type, Facts.Limit,
-                              Make.number(1, AST.IntTy, AST));
-  if (First && Last && std::abs(double(*First)) < 1e15 && std::abs(double(*Last)) < 1e15)
-    Facts.Trips = std::max<int64_t>(0, (*Last + Beyond - *First) * Counter.Stride);
 }
 
 void Builder::addLoopBody(const LoopParts &Parts, Node &Loop) {
@@ -214,7 +167,7 @@ void Builder::addLoop(const LoopParts &Parts) {
           Jump->Target = Labels.lookup(Goto->getLabel()->getStmt());
         return !Jump->Target;
       }))
-    findCounter(Loop);
+    findTrips(Built, Loop, Make);
 }
 
 } // namespace unstep

@@ -66,7 +66,6 @@ private:
   };
   void addLoop(const LoopParts &Parts);
   void addLoopBody(const LoopParts &Parts, Node &Loop);
-  void findCounter(Node &Loop);
   bool isRetry(const clang::Stmt &Statement) const;
 
   // BuildExpressions.cpp

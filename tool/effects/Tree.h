@@ -75,6 +75,8 @@ struct LoopFacts {
   /// Set if the loop ends only when `Counter`, whose stride is 1 or -1, arrives at `Limit`.
   const Variable *Counter = nullptr;
   const Term *Limit = nullptr;
+  /// The number of trips of any other loop that ends only by counting.
+  const Term *Count = nullptr;
   std::optional<uint64_t> Trips;
 };
 

@@ -21,17 +21,25 @@ public:
   }
 
 private:
+  std::string freeName(const std::string &Wanted);
   std::string nameOf(const Term *Local);
   std::string use(const Term *Local);
   std::string valueOnThisTrip(const Term *Head);
   void line(const Twine &Text, const Step &Each, StringRef Reason = "");
   void addSteps(const std::vector<Step> &Steps);
+  void endScope(size_t Outer);
   void addBlock(const std::vector<Step> &Steps);
   void addStep(const Step &Each);
   std::string restore(const Step &Each);
   std::string undo(const Step &Each, const Update &Applied);
   void addGuarded(const Step &Each);
   void addSwitch(const Step &Each);
+  bool isC89() const { return !Of.ast().getLangOpts().C99 && !Home.isCxx(); }
+  std::string startLoop(const std::string &Counter) const {
+    return isC89() ? "{\n" + Counter + ";\nfor (; " : "for (" + Counter + "; ";
+  }
+  size_t openByTrips(const Step &Each);
+  size_t openByCounter(const Step &Each);
   void addLoop(const Step &Each);
   void addCall(const Step &Each);
   void addReplay(const Step &Each);
@@ -49,7 +57,7 @@ private:
   /// The locals that are in scope, in the order of their declarations.
   llvm::SetVector<const Term *> Declared;
   /// How many trips came before this one, in each loop that is open.
-  llvm::DenseMap<const Node *, std::function<std::string()>> TripOf;
+  llvm::DenseMap<const Node *, std::string> TripOf;
 };
 
 ReversePrinter::ReversePrinter(Generator &All, const Variant &Planned)
@@ -63,26 +71,31 @@ ReversePrinter::ReversePrinter(Generator &All, const Variant &Planned)
   };
 }
 
-std::string ReversePrinter::nameOf(const Term *Local) {
-  auto [Known, IsNew] = Names.try_emplace(Local);
-  if (!IsNew)
-    return Known->second;
-  const std::string Own = Local->Declaration->getNameAsString();
+std::string ReversePrinter::freeName(const std::string &Wanted) {
   auto IsGlobal = [&](StringRef Name) {
-    return !Of.ast().getTranslationUnitDecl()->lookup(&Of.ast().Idents.get(Name)).empty();
+    IdentifierInfo &Identifier = Of.ast().Idents.get(Name);
+    return Identifier.hasMacroDefinition() ||
+           !Of.ast().getTranslationUnitDecl()->lookup(&Identifier).empty();
   };
-  std::string Name = Own;
-  // An argument that is not passed leaves its name free.
-  for (unsigned Number = 2; !Local->IsParameter && (IsGlobal(Name) || !Taken.insert(Name).second);
-       ++Number)
-    Name = Own + "_" + llvm::utostr(Number);
-  return Known->second = Name;
+  std::string Name = Wanted;
+  for (unsigned Number = 2; IsGlobal(Name) || !Taken.insert(Name).second; ++Number)
+    Name = Wanted + "_" + llvm::utostr(Number);
+  return Name;
+}
+
+std::string ReversePrinter::nameOf(const Term *Local) {
+  if (!Names.count(Local)) {
+    // An argument that is not passed leaves its name free.
+    const std::string Own = Local->Declaration->getNameAsString();
+    Names[Local] = Local->IsParameter ? Own : freeName(Own);
+  }
+  return Names[Local];
 }
 
 std::string ReversePrinter::valueOnThisTrip(const Term *Head) {
   const LoopFacts::Variable &Variable =
       Head->CarriedBy->Looping->Variables.find(Head->variable())->second;
-  std::string Moved = TripOf[Head->CarriedBy]();
+  std::string Moved = TripOf[Head->CarriedBy];
   if (std::abs(Variable.Stride) != 1)
     Moved += " * " + llvm::utostr(std::abs(Variable.Stride));
   const char *Sign = Variable.Stride > 0 ? " + " : " - ";
@@ -90,7 +103,8 @@ std::string ReversePrinter::valueOnThisTrip(const Term *Head) {
     return Print.operand(Variable.Before) + Sign + Moved;
   if (Variable.Stride < 0 || bare(Variable.Before)->Number != 0)
     Moved = "(uint64_t)" + Print.operand(Variable.Before) + Sign + Moved;
-  return "(" + declare(Head->Type, "", Of.ast()) + ")(" + Moved + ")";
+  return "(" + declare(Head->Type, "", Of.ast()) + ")" +
+         (Moved == TripOf[Head->CarriedBy] ? Moved : "(" + Moved + ")");
 }
 
 std::string ReversePrinter::use(const Term *Local) {
@@ -121,8 +135,16 @@ void ReversePrinter::addSteps(const std::vector<Step> &Steps) {
 void ReversePrinter::addBlock(const std::vector<Step> &Steps) {
   const size_t Outer = Declared.size();
   addSteps(Steps);
-  while (Declared.size() > Outer)
-    Declared.pop_back();
+  endScope(Outer);
+}
+
+void ReversePrinter::endScope(size_t Outer) {
+  while (Declared.size() > Outer) {
+    const Term *Local = Declared.pop_back_val();
+    if (!Local->IsParameter)
+      Taken.erase(Names[Local]);
+    Names.erase(Local);
+  }
 }
 
 std::string ReversePrinter::restore(const Step &Each) {
@@ -208,12 +230,10 @@ void ReversePrinter::addSwitch(const Step &Each) {
       if (!Case.FallsThrough)
         break;
     }
-    const size_t Start = Code.size(), Locals = Names.size();
-    addBlock(Steps);
-    // Braces only around what may declare something.
-    const bool Declares =
-        Names.size() != Locals || StringRef(Code).substr(Start).contains("const ") ||
-        llvm::any_of(Steps, [](const Step &Inner) { return Inner.Is == Step::Keep; });
+    const size_t Start = Code.size(), Outer = Declared.size();
+    addSteps(Steps);
+    const bool Declares = Declared.size() != Outer;
+    endScope(Outer);
     if (Declares)
       Code.insert(Start, "{\n");
     Code += Declares ? "break;\n}\n" : "break;\n";
@@ -221,46 +241,48 @@ void ReversePrinter::addSwitch(const Step &Each) {
   Code += HasDefault ? "}\n" : "default:\nbreak;\n}\n";
 }
 
-void ReversePrinter::addLoop(const Step &Each) {
+// Each returns the number of locals that are declared outside the loop.
+size_t ReversePrinter::openByTrips(const Step &Each) {
   const LoopFacts &Facts = *Each.At->Looping;
-  const bool IsC89 = !Of.ast().getLangOpts().C99 && !Of.ast().getLangOpts().CPlusPlus;
-  auto Start = [&](const std::string &Counter) {
-    return IsC89 ? "{\n" + Counter + ";\nfor (; " : "for (" + Counter + "; ";
-  };
-  const size_t Outer = [&] {
-    if (!Each.IsCounted) {
-      const std::string Trip = "unstep_trip_" + llvm::utostr(LoopDepth + 1);
-      TripOf[Each.At] = [Trip] { return std::string(Trip); };
-      line(Start("uint64_t " + Trip + " = unstep_pop_count(" + Tape + ")") + Trip + "--;) {", Each);
-      return Declared.size();
-    }
-    const Term *Counter = Facts.Counter->Head;
-    const bool CountsUp = Facts.Counter->Stride > 0;
-    const std::string Limit = Print.value(Facts.Limit), Name = nameOf(Counter);
-    const std::string First =
-        bare(Facts.Counter->Before)->Number == 0 ? "0" : Print.operand(Facts.Counter->Before);
-    TripOf[Each.At] = [=] {
-      return "((uint64_t)" +
-             (CountsUp ? Name + " - (uint64_t)" + First : First + " - (uint64_t)" + Name) + ")";
-    };
-    const std::string Head = Start(declare(Counter->Type, Name, Of.ast()) + " = " + Limit);
-    // Stepping in the test would overflow at the type's limit.
-    if (CountsUp && (Facts.Trips || Counter->Type->isUnsignedIntegerType())) {
-      line(Head + Name + "-- > " + First + ";) {", Each);
-    } else {
-      line(Head + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
-      Code += Name + (CountsUp ? "--;\n" : "++;\n");
-    }
-    const size_t Size = Declared.size();
-    Declared.insert(Counter);
-    return Size;
-  }();
+  const std::string Count = !Each.IsCounted ? callText("unstep_pop_count", Tape)
+                            : Facts.Trips   ? llvm::utostr(*Facts.Trips)
+                                            : Print.value(Facts.Count);
+  const std::string Trip = freeName("trip");
+  TripOf[Each.At] = Trip;
+  line(startLoop("uint64_t " + Trip + " = " + Count) + Trip + "--;) {", Each);
+  return Declared.size();
+}
+
+size_t ReversePrinter::openByCounter(const Step &Each) {
+  const LoopFacts &Facts = *Each.At->Looping;
+  const Term *Counter = Facts.Counter->Head, *Before = Facts.Counter->Before;
+  const bool CountsUp = Facts.Counter->Stride > 0;
+  const std::string Limit = Print.value(Facts.Limit);
+  const std::string First = bare(Before)->Number == 0 ? "0" : Print.operand(Before);
+  const std::string Name = nameOf(Counter);
+  TripOf[Each.At] =
+      "((uint64_t)" + (CountsUp ? Name : First) + " - (uint64_t)" + (CountsUp ? First : Name) + ")";
+  const std::string Start = startLoop(declare(Counter->Type, Name, Of.ast()) + " = " + Limit);
+  // Stepping in the test would overflow at the type's limit.
+  if (CountsUp && (Facts.Trips || Counter->Type->isUnsignedIntegerType())) {
+    line(Start + Name + "-- > " + First + ";) {", Each);
+  } else {
+    line(Start + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
+    Code += Name + (CountsUp ? "--;\n" : "++;\n");
+  }
+  Declared.insert(Counter);
+  return Declared.size() - 1;
+}
+
+void ReversePrinter::addLoop(const Step &Each) {
+  const bool HasCounter = Each.IsCounted && Each.At->Looping->Counter;
+  const size_t Outer = HasCounter ? openByCounter(Each) : openByTrips(Each);
   ++LoopDepth;
   addSteps(Each.Inner);
   --LoopDepth;
-  while (Declared.size() > Outer)
-    Declared.pop_back();
-  Code += IsC89 ? "}\n}\n" : "}\n";
+  endScope(Outer);
+  Taken.erase(TripOf[Each.At]);
+  Code += isC89() ? "}\n}\n" : "}\n";
 }
 
 void ReversePrinter::addCall(const Step &Each) {

@@ -87,6 +87,13 @@ static bool namesLocal(const Expr &Syntax) {
   return Names;
 }
 
+static std::string decimal(const llvm::APFloat &Real) {
+  constexpr unsigned Digits = 6;
+  SmallString<16> Text;
+  Real.toString(Text, Digits);
+  return Text.str().str();
+}
+
 std::pair<std::string, int> TermPrinter::spellConstant(const Term &Constant) {
   const ASTContext &AST = *Constant.AST;
   // In C++ a name may mean something else outside its scope.
@@ -105,6 +112,8 @@ std::pair<std::string, int> TermPrinter::spellConstant(const Term &Constant) {
   if (!Constant.Number) {
     llvm::APFloat Real(0.0);
     Constant.Syntax->EvaluateAsFloat(Real, AST);
+    if (!File)
+      return {decimal(Real), Prefix};
     std::array<char, 64> Digits{};
     Real.convertToHexString(Digits.data(), 0, false, llvm::APFloat::rmNearestTiesToEven);
     Text = Digits.data() + std::string(Type == AST.FloatTy ? "f" : Type == AST.DoubleTy ? "" : "L");
@@ -114,7 +123,9 @@ std::pair<std::string, int> TermPrinter::spellConstant(const Term &Constant) {
   const bool IsPlain = Type == AST.IntTy && Number != INT32_MIN;
   Text = Type->isUnsignedIntegerType() || Number == INT64_MIN ? llvm::utostr(Number) + "u"
                                                               : llvm::itostr(Number);
-  if (IsPlain || Type == AST.UnsignedIntTy || !File)
+  if (!File && Number >= 0)
+    return {llvm::itostr(Number), Postfix};
+  if (IsPlain || Type == AST.UnsignedIntTy)
     return {Text, Number < 0 ? Prefix : Postfix};
   const QualType Named = isNameable(Type) || Type->isPointerType() ? Type : AST.LongLongTy;
   return {"(" + declare(isNameable(Named) ? Named : AST.VoidPtrTy, "", AST) + ")" + Text, Prefix};

@@ -31,7 +31,8 @@ struct Planner::Group {
 // `p[i]` in a loop that counts `i` up from 0 and touches each element.
 bool Planner::findHeapArray(Group &Found, Pending Write, const Node &Part) const {
   const Term *Element = outermost(Write.Made->Place);
-  if (Part.Is != Node::Loop || Element->Is != Term::Element || !Times.isCounted(Part))
+  if (Part.Is != Node::Loop || Element->Is != Term::Element || !Part.Looping->Counter ||
+      !Times.isCounted(Part))
     return false;
   const LoopFacts &Facts = *Part.Looping;
   const std::optional<uint64_t> Size = sizeOf(Element->Type, In.ast());

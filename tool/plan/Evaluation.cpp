@@ -132,6 +132,8 @@ const Variant &Planner::calleeAt(const Node &Site) const {
   for (size_t Index = 0; Index < Opaque.size(); ++Index) {
     Opaque[Index] =
         Index >= Facts.Arguments.size() || !Times.isKnown(Facts.Arguments[Index], Site.End);
+    // What a recursive call hides stays hidden, so that the variants come to an end.
+    Opaque[Index] = Opaque[Index] || (Facts.Body == &In && Made.Opaque[Index]);
     IsEnough &= !(Opaque[Index] && Plain.Needed[Index]);
   }
   return IsEnough ? Plain : variantOf(Whole, *Facts.Body, Opaque);
@@ -141,12 +143,14 @@ bool Planner::addCall(const Node &Site, Choices &Chosen, Steps &Out) {
   const CallFacts &Facts = *Site.Calling;
   const bool StepsBack = canStepBack(Site, Chosen.keeps());
   if (Facts.Body && !StepsBack) {
-    if (Facts.IsRecursive) {
-      Chosen.Why = "the call is recursive";
+    const Variant *Callee = Facts.IsRecursive && Facts.Body != &In ? nullptr : &calleeAt(Site);
+    if (!Callee || (!Callee->IsPlanned && Callee != &Made)) {
+      Chosen.Why = "it is one of several functions that call each other";
       return false;
     }
+    Made.CallsItself |= Callee == &Made;
     Out.push_back(makeStep(Step::Call, Site, Site, ""));
-    Out.back().Callee = &calleeAt(Site);
+    Out.back().Callee = Callee;
     return true;
   }
   for (const Effect &Each : Site.Effects) {

@@ -29,6 +29,7 @@ static std::vector<const Term *> termsOf(const Step &Each) {
     for (const auto &[Declared, Variable] : Each.At->Looping->Variables)
       Used.push_back(Variable.Stride ? Variable.Before : nullptr);
     Used.push_back(Each.At->Looping->Limit);
+    Used.push_back(Each.At->Looping->Count);
   }
   if (Each.Is == Step::Call || Each.Is == Step::Inverse)
     for (auto [Index, Argument] : llvm::enumerate(Each.At->Calling->Arguments))
@@ -63,10 +64,15 @@ const Variant &variantOf(Plan &Whole, const Function &Planned, const std::vector
   if (IsNew) {
     Made.Of = &Planned;
     Made.Opaque = Opaque;
+    for (const bool IsOpaque : Opaque)
+      Made.Needed.push_back(!IsOpaque);
     Planner(Whole, Made).plan();
     numberBits(Made.Steps, *Planned.Root);
-    findNeeded(Made);
+    if (!Made.CallsItself)
+      findNeeded(Made);
     Made.Pushes = shapeOf(Made.Steps);
+    Made.Pushes.Varies |= Made.CallsItself && !Made.Pushes.isEmpty();
+    Made.IsPlanned = true;
   }
   return Made;
 }

@@ -115,6 +115,8 @@ struct Variant {
   /// The parameters that its reverse takes.
   std::vector<bool> Needed;
   Shape Pushes;
+  /// While it is being planned, only it may call itself.
+  bool IsPlanned = false, CallsItself = false;
 };
 
 /// How a write is undone that others may build on before it is rolled back.

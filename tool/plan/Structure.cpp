@@ -295,8 +295,9 @@ void Planner::addLoop(const Node &Loop, Steps &Out) {
   Step Repeat = makeStep(Step::Loop, Loop, Loop, "");
   Repeat.IsCounted = Times.isCounted(Loop);
   if (!Repeat.IsCounted)
-    Repeat.Reason = Loop.Looping->Counter ? "a bound of the loop cannot be worked out again"
-                                          : "the loop does not just count to a bound";
+    Repeat.Reason = Loop.Looping->Counter || Loop.Looping->Count
+                        ? "a bound of the loop cannot be worked out again"
+                        : "the loop does not just count to a bound";
   add(Loop.body(), Repeat.Inner);
   if (!Repeat.Inner.empty() && (Out.size() > Since || !joinJournals(Repeat.Inner, Loop, Out)))
     Out.push_back(std::move(Repeat));

@@ -83,9 +83,12 @@ static bool fails(const char *Why, const char *&Told) {
 
 bool Timeline::isCounted(const Node &Loop) const {
   const LoopFacts &Facts = *Loop.Looping;
-  return Facts.Counter && isKnown(Facts.Counter->Before, Loop.End) &&
-         isKnown(Facts.Limit, Loop.End) && isKnown(Facts.Limit, Loop.start().End) &&
-         isNameable(Facts.Counter->Head->Type);
+  auto IsKnownThroughout = [&](const Term *Value) {
+    return isKnown(Value, Loop.start().End) && isKnown(Value, Loop.End);
+  };
+  return Facts.Counter ? IsKnownThroughout(Facts.Counter->Before) &&
+                             IsKnownThroughout(Facts.Limit) && isNameable(Facts.Counter->Head->Type)
+                       : IsKnownThroughout(Facts.Count);
 }
 
 bool Timeline::holdsLocal(const Term *Local, Query &Asked) const {

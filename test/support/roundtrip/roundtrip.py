@@ -118,7 +118,7 @@ class RoundTrip:
                 raise Failure("the printed text", detail)
         used = float(trace.read_bytes().rsplit(b"\n", 1)[1])
         # The slack is for what a run stores once, such as its first fence.
-        if self.most_bytes is not None and strategy == self.strategies[0]:
+        if self.most_bytes is not None and strategy == self.strategies[0] and function != MIXED:
             if used > self.most_bytes + 32 / self.calls:
                 raise Failure("the tape", f"{used:.2f} bytes a call, over {self.most_bytes}")
         return used

@@ -1,0 +1,14 @@
+// How often a loop runs, where counting alone decides that.
+#ifndef UNSTEP_EFFECTS_TRIPS_H
+#define UNSTEP_EFFECTS_TRIPS_H
+
+#include "effects/Tree.h"
+
+namespace unstep {
+
+/// Fills in the strides of a finished loop, and its counter, count and trips.
+void findTrips(const Function &In, Node &Loop, Terms &Make);
+
+} // namespace unstep
+
+#endif
