@@ -38,11 +38,9 @@ public:
       Value.IsUnknown = true;
       return {Value};
     }
-    Pieces Body;
-    for (const Token &Next : Macro.tokens()) {
-      Body.push_back(made(Known.spell(Next.getLocation())));
-      Body.back().FollowsSpace = Next.hasLeadingSpace();
-    }
+    Pieces Body = Known.bodyOf(Macro);
+    for (Piece &Next : Body)
+      adopt(Next);
     return fill(Body);
   }
 
@@ -52,10 +50,14 @@ private:
     Pieces Lexed = lexText(Known.In, Text);
     Piece Result = Lexed.empty() ? Piece() : Lexed.front();
     Result.Text = Text;
-    Result.Within = Within;
-    Result.Argument = Name.Argument;
-    Result.IsDisplaced = Name.IsDisplaced;
+    adopt(Result);
     return Result;
+  }
+
+  void adopt(Piece &Next) const {
+    Next.Within = Within;
+    Next.Argument = Name.Argument;
+    Next.IsDisplaced = Name.IsDisplaced;
   }
 
   int parameterOf(const Piece &Token) const {

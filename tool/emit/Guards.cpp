@@ -20,17 +20,6 @@ std::string complaint(const FunctionDecl *Function, const Twine &Premise) {
                     .str());
 }
 
-Pieces bodyOf(Macros &Known, const MacroInfo &Macro) {
-  Pieces Body;
-  for (const Token &Next : Macro.tokens()) {
-    Piece &Part = Body.emplace_back();
-    Part.Text = Known.spell(Next.getLocation());
-    Part.Kind = Next.getKind();
-    Part.FollowsSpace = Next.hasLeadingSpace();
-  }
-  return Body;
-}
-
 bool isInteger(ArrayRef<Piece> Body) {
   uint64_t Value = 0;
   return Body.size() == 1 && !Body.front().Text.rtrim("uUlL").getAsInteger(0, Value);
@@ -75,7 +64,7 @@ void Guards::addNamesOf(const Reliance::Part &Code) {
   for (const TokenLog::MacroUse &Use : In.Tokens.macroUsesIn(Code.Tokens.First, Code.Tokens.End)) {
     if (Use.IsInCondition || Use.Definition->isBuiltinMacro())
       continue;
-    addName(Use.Name, Code.Function, isInert(bodyOf(Known, *Use.Definition)));
+    addName(Use.Name, Code.Function, isInert(Known.bodyOf(*Use.Definition)));
     if (!Files.isInSystemHeader(Files.getSpellingLoc(Use.Call.getBegin())))
       guardValue(Use.Name, *Use.Definition, Code.Function);
   }
@@ -89,7 +78,7 @@ void Guards::guardValue(const IdentifierInfo *Identifier, const MacroInfo &Macro
   if (!(IsGiven || Files.isWrittenInBuiltinFile(Macro.getDefinitionLoc())) ||
       !Written.insert("value of " + Call).second)
     return;
-  Pieces Body = bodyOf(Known, Macro);
+  Pieces Body = Known.bodyOf(Macro);
   std::string Why = complaint(Function, Call + " defined as `" + joined(Body) + "`");
   if (Macro.isObjectLike() && isInteger(Body)) {
     Result.Top += "#if !defined(" + Call + ") || (" + Call + ") != " + joined(Body) + "\n#error " +

@@ -71,6 +71,18 @@ StringRef Macros::spell(SourceLocation Token) {
   return Buffer.empty() ? Text : Strings.save(Text);
 }
 
+const Pieces &Macros::bodyOf(const MacroInfo &Macro) {
+  Pieces &Body = Bodies[&Macro];
+  for (const Token &Next : Macro.tokens().drop_front(Body.size())) {
+    Piece &Part = Body.emplace_back();
+    Part.Text = spell(Next.getLocation());
+    Part.Kind = Next.getKind();
+    Part.Name = Next.getIdentifierInfo();
+    Part.FollowsSpace = Next.hasLeadingSpace();
+  }
+  return Body;
+}
+
 bool isOrdinaryName(StringRef Name) {
   return !Name.starts_with("_") && !Name.starts_with("unstep_") &&
          (Name.size() == 1 || llvm::none_of(Name, llvm::isUpper));

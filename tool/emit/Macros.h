@@ -7,6 +7,8 @@
 #include "clang/Lex/MacroInfo.h"
 #include "llvm/ADT/SetVector.h"
 
+#include <map>
+
 namespace unstep {
 
 class Macros {
@@ -31,12 +33,15 @@ public:
   /// The text of a logged token, or of one in a macro's body.
   llvm::StringRef spell(clang::SourceLocation Token);
 
+  const Pieces &bodyOf(const clang::MacroInfo &Macro);
+
   const Source &In;
   llvm::BumpPtrAllocator Memory;
   llvm::StringSaver Strings{Memory};
 
 private:
   llvm::SetVector<const clang::IdentifierInfo *> Hidden;
+  std::map<const clang::MacroInfo *, Pieces> Bodies;
 };
 
 /// Whether a name looks like a variable's or a template parameter's, rather than a macro's.

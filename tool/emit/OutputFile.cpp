@@ -15,6 +15,14 @@ using namespace clang;
 
 namespace unstep {
 
+/// Whether it is a number that no macro stands for, so that nothing need be expanded to spell it.
+static bool isPlainNumber(const Source &In, const TokenLog::Token &Token) {
+  const SourceManager &Files = In.AST.getSourceManager();
+  SourceLocation Where = Files.getTopMacroCallerLoc(Token.Where);
+  return Token.Kind == tok::numeric_constant &&
+         (Where.isFileID() || !Files.isAtStartOfImmediateMacroExpansion(Where));
+}
+
 struct OutputFile::Parts {
   Parts(const Source &In, OutputOptions Chosen)
       : In(In), Options(std::move(Chosen)), Known(In), Original(Known), Shared(Known, Original),
@@ -137,6 +145,9 @@ std::optional<std::string> OutputFile::spelling(const Expr &Expression) const {
   TokenSpan Span = spanOf(In, Expression.getSourceRange());
   if (IsTied || Span.End == 0)
     return std::nullopt;
+  if (const TokenLog::Token &First = In.Tokens.tokens()[Span.First];
+      Span.End == Span.First + 1 && isPlainNumber(In, First))
+    return Held->Known.spell(First.Where).str();
   Printed Result = printTokens(Held->Known, Span, {}, {Destination::OneLine, {}});
   if (Result.Traces.Failure.isValid() || StringRef(Result.Text).contains('\n'))
     return std::nullopt;

@@ -75,6 +75,18 @@ TEST(OutputFile, SpellsAnExpressionAsItMeansAtTheEnd) {
   EXPECT_THAT(Spelled, testing::ElementsAre("a[N + 3]", "none"));
 }
 
+TEST(OutputFile, SpellsANumberByItsMacro) {
+  std::vector<std::string> Spelled;
+  outputOf({"#define N 2\n#define SUM(x, y) (x + y + 4)\nvoid f(void) { SUM(N, 0x3); }"},
+           [&](const Subject &Parsed, OutputFile &File) {
+             forEachStmt(Parsed.Function.getBody(), [&](const clang::Stmt &Next) {
+               if (const auto *Number = llvm::dyn_cast<clang::IntegerLiteral>(&Next))
+                 Spelled.push_back(File.spelling(*Number).value_or("none"));
+             });
+           });
+  EXPECT_THAT(Spelled, testing::UnorderedElementsAre("N", "0x3", "4"));
+}
+
 TEST(OutputFile, FindsAnUnusedName) {
   outputOf({"struct { int i; } s; void f(int tape) { s.i++; }\n#define tape2\n"},
            [](const Subject &Parsed, OutputFile &File) {
