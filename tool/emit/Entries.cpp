@@ -1,5 +1,5 @@
 // The frames around an entry point's calls: its three public functions, and ROSS's handlers.
-#include "emit/Generator.h"
+#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -18,6 +18,7 @@ public:
 
 private:
   std::string forward() const;
+  std::string guarded(const std::string &Call, const std::string &Ending) const;
   std::string reverse(const std::string &Name) const;
   std::string commit(const std::string &Name, const std::string &On) const;
   void install(const LpType &Type, const std::string &Event, const std::string &Reverse,
@@ -39,10 +40,32 @@ EntryPrinter::EntryPrinter(Generator &All, const Entry &Each, const Variant &Pla
     : All(All), Each(Each), Planned(Planned), Original(*Each.Function),
       AST(Original.getASTContext()), Home(All.unitOf(*Planned.Of->In)),
       Tape(tapeName(Home, *Planned.Of)), HasLength(hasLength(Planned)) {
-  for (const ParmVarDecl *Parameter : Original.parameters()) {
-    Arguments.push_back(parameterName(*Parameter));
-    Parameters.push_back(declare(Parameter->getType(), Arguments.back(), AST));
+  for (const ParmVarDecl *Parameter : takenBy(*Planned.Of)) {
+    Arguments.push_back(handedOn(Parameter->getType(), parameterName(*Parameter), AST));
+    Parameters.push_back(declare(Parameter->getType(), parameterName(*Parameter), AST));
   }
+}
+
+// An exception that leaves the call reverses it. What may throw one is all in the journal.
+std::string EntryPrinter::guarded(const std::string &Call, const std::string &Ending) const {
+  const bool CallsUnread = llvm::any_of(All.Whole.All.Forward, [](const auto &Reached) {
+    return llvm::any_of(Reached.first->Sites,
+                        [](const Node *Site) { return Site->Calling && !Site->Calling->Body; });
+  });
+  if (!AST.getLangOpts().CXXExceptions || !CallsUnread)
+    return Call;
+  Home.File.include("<unstep/internal/cxx/language.hpp>");
+  const std::string Action =
+      Planned.Of->WhyJournalled
+          ? Ending + reverse(Each.Name)
+          : callText("unstep_fail",
+                     {quote("%s: cannot undo an exception that unstep did not foresee"),
+                      quote(Each.Name)}) +
+                ";\n";
+  return "auto unstep_abandon = [&] {\n" + Action +
+         "};\n"
+         "unstep::internal::unwinding<decltype(unstep_abandon)> unstep_guard(unstep_abandon);\n" +
+         Call + "unstep_guard.dismiss();\n";
 }
 
 std::string EntryPrinter::forward() const {
@@ -51,10 +74,13 @@ std::string EntryPrinter::forward() const {
   std::string Call = callText(All.call(Clone::Forward, *Planned.Of, &Planned, Home), Given) + ";\n";
   if (!Original.getReturnType()->isVoidType())
     Call = declare(Original.getReturnType(), "unstep_result", AST) + " = " + Call;
-  if (HasLength)
-    Call = "const unstep_record unstep_opened = unstep_open_record(" + Tape + ");\n" + Call +
-           "unstep_close_record(" + Tape + ", unstep_opened);\n";
-  return "unstep_begin_forward(" + Tape + ");\n" + Call + "unstep_end_forward(" + Tape + ");\n";
+  std::string Beginning = "unstep_begin_forward(" + Tape + ");\n",
+              Ending = "unstep_end_forward(" + Tape + ");\n";
+  if (HasLength) {
+    Beginning += "const unstep_record unstep_opened = unstep_open_record(" + Tape + ");\n";
+    Ending = "unstep_close_record(" + Tape + ", unstep_opened);\n" + Ending;
+  }
+  return Beginning + guarded(Call, Ending) + Ending;
 }
 
 std::string EntryPrinter::reverse(const std::string &Name) const {
@@ -82,20 +108,33 @@ void EntryPrinter::addPublic() {
                               : Home.isCxx() && Original.isExternC() ? "extern \"C\" "
                                                                      : "";
   const QualType Result = Original.getReturnType();
+  const Decl *Neighbour = &Original;
+  while (Neighbour->getLexicalDeclContext()->isRecord())
+    Neighbour = cast<Decl>(Neighbour->getLexicalDeclContext());
   auto Add = [&](QualType Returns, StringRef Suffix, ArrayRef<std::string> Taken,
                  const std::string &Body) {
     const std::string Name = Each.Name + Suffix.str();
-    Home.File.declareAfter(Original, Linkage + functionHead(Returns, Name, "", Taken, AST) + ";");
+    Home.File.declareAfter(
+        *Neighbour, inNamespaces(*Original.getDeclContext(), Neighbour->getLexicalDeclContext(),
+                                 Linkage + functionHead(Returns, Name, "", Taken, AST) + ";"));
     std::string Code = functionHead(Returns, Name, Tape, Taken, AST) + " {\n" + Body + "}";
-    Home.Entries.push_back({(IsLocal ? "static " : Linkage) + Code, Original.getLocation()});
+    Home.Entries.push_back(
+        {inNamespaces(*Original.getDeclContext(), nullptr, (IsLocal ? "static " : Linkage) + Code),
+         Original.getLocation()});
     return Code;
   };
   Add(Result, "_forward", Parameters,
-      forward() + (Result->isVoidType() ? "" : "return unstep_result;\n"));
+      forward() + (Result->isVoidType() ? ""
+                                        : "return " +
+                                              (Result->isRValueReferenceType()
+                                                   ? handedOn(Result, "unstep_result", AST)
+                                                   : "unstep_result") +
+                                              ";\n"));
   All.noteReverse(Planned,
                   Add(AST.VoidTy, "_reverse", Parameters, reverse(Each.Name + "_reverse")));
   Add(AST.VoidTy, "_commit", {},
-      (IsLocal ? "(void)" + Original.getNameAsString() + ";\n" : "") +
+      (IsLocal && !isa<CXXMethodDecl>(Original) ? "(void)" + Original.getNameAsString() + ";\n"
+                                                : "") +
           commit(Each.Name + "_commit", Tape));
 }
 

@@ -50,6 +50,10 @@ std::string Teller::subjectOf(const Node &Site) {
   if (!Site.Calling)
     return Print.value(Site.Effects.front().Place);
   const FunctionDecl *Called = Site.Calling->Named.Declared;
+  if (const auto *Call = dyn_cast<CallExpr>(Site.Syntax); Call && !Called)
+    Called = Call->getDirectCallee();
+  if (!Called && Site.Calling->Is != CallFacts::Plain)
+    return Site.Calling->Is == CallFacts::Lambda ? "a lambda" : "an object";
   return Called ? Called->getQualifiedNameAsString() + "()" : "a call through a pointer";
 }
 
@@ -68,7 +72,9 @@ void Teller::addJournalled(const Function &In, const Node &Site, const std::stri
     return;
   const uint64_t Size = Site.Calling ? 0 : sizeOf(Site.Written->getType(), In.ast()).value_or(0);
   const Function *Body = Site.Calling ? Site.Calling->Body : nullptr;
-  tell(In, Site, "journal", subjectOf(Site), Reason, {Body ? 0 : Size + EntryOverhead, 0, !Size},
+  tell(In, Site, "journal", subjectOf(Site),
+       Site.Calling && Site.Calling->Recorder ? Site.Calling->Recorder->Reason : Reason,
+       {Body ? 0 : Size + EntryOverhead, 0, !Size},
        "an effect costs less in a statement of its own, at a place that is named from the "
        "arguments");
   if (Body && Seen.insert(Body).second)

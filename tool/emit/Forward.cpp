@@ -1,8 +1,10 @@
 // A forward function is the original's text, with code put before statements and around effects.
-#include "emit/Generator.h"
+#include "emit/CxxEdits.h"
+#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/RecordLayout.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -12,9 +14,12 @@ namespace {
 
 class ForwardPrinter {
 public:
-  ForwardPrinter(Generator &All, const Clone &Made)
-      : All(All), Made(Made), Of(*Made.Of), Home(All.unitOf(*Of.In)), Tape(tapeName(Home, Of)),
-        Print(&Home.File) {}
+  /// A lambda is edited where it stands, in the copy of the function `Around` it.
+  ForwardPrinter(Generator &All, const Clone &Made, ForwardPrinter *Around = nullptr)
+      : All(All), Made(Made), Of(*Made.Of), Home(All.unitOf(*Of.In)),
+        Outermost(Around ? Around->Outermost : *this), Tape(tapeName(Home, Outermost.Of)),
+        Print(&Home.File),
+        Cxx(All, Of, Tape, Outermost.Of.This ? Outermost.Of.This->getName().str() : "", Changes) {}
   std::string print();
 
 private:
@@ -42,14 +47,22 @@ private:
   void redirect(const CallExpr &Call, const std::string &Name);
   void passTape(const CallExpr &Call);
   void editCall(const Node &Site, bool IsJournalled);
+  void editLambda(const Node &Site);
+  void editSite(const Node &Site);
+  void editExpansions(ArrayRef<const Node *> Sites);
+  void edit();
 
   Generator &All;
   const Clone &Made;
   const Function &Of;
   Unit &Home;
+  ForwardPrinter &Outermost;
   const std::string Tape;
   TermPrinter Print;
   Edits Changes;
+  CxxEditor Cxx;
+  /// Members whose implicit object is spelled out already.
+  llvm::DenseSet<SourceLocation> Qualified;
   std::map<const Node *, Decoration, ByTime> Decorations;
   llvm::DenseSet<const Node *> Journalled, Replayed;
   llvm::DenseMap<const Node *, const Variant *> Callees;
@@ -193,9 +206,26 @@ void ForwardPrinter::journalBits(const Expr &Written) {
        !Outer->getMemberDecl()->getDeclName();
        Member = Outer)
     FirstBit += Of.ast().getFieldOffset(Outer->getMemberDecl());
+  for (const auto *Cast = dyn_cast<ImplicitCastExpr>(Member->getBase()); Cast;
+       Cast = dyn_cast<ImplicitCastExpr>(Cast->getSubExpr())) {
+    const CXXRecordDecl *Class =
+        Cast->path_empty() ? nullptr : Cast->getSubExpr()->getBestDynamicClassType();
+    for (const CXXBaseSpecifier *Base : Cast->path()) {
+      if (Base->isVirtual())
+        return error(Of.ast(), Written.getExprLoc(),
+                     "cannot undo a write to a bit-field of a virtual base: write it in a member "
+                     "function of that base");
+      const CXXRecordDecl *Derived = std::exchange(Class, Base->getType()->getAsCXXRecordDecl());
+      FirstBit += Of.ast().toBits(Of.ast().getASTRecordLayout(Derived).getBaseClassOffset(Class));
+    }
+  }
   const std::string Call = "UNSTEP_JOURNAL_BITS(" + Tape + ", " + llvm::utostr(FirstBit) + ", " +
                            llvm::utostr(widthOf(Field)) + ", ";
-  if (Member->isArrow())
+  if (Member->isImplicitAccess()) {
+    Outermost.Qualified.insert(Member->getBeginLoc());
+    Changes.wrap(Member->getBeginLoc(), Call + "&" + Outermost.Of.This->getName().str() + ")->",
+                 "");
+  } else if (Member->isArrow())
     Changes.wrap(Member->getBase()->getSourceRange(), Call, ")");
   else
     Changes.wrap(Member->getBase()->getSourceRange(), "(*" + Call + "&(", ")))");
@@ -238,10 +268,10 @@ void ForwardPrinter::editCall(const Node &Site, bool IsJournalled) {
   if (Facts.Body) {
     const Variant *Planned = Callees.lookup(&Site);
     if (IsJournalled || Planned || Has([](const Effect &Each) { return !Each.needsUndoing(); }))
-      redirect(Call, All.call(IsJournalled ? Clone::Journalling
-                              : Planned    ? Clone::Forward
-                                           : Clone::Passive,
-                              *Facts.Body, Planned, Home, Facts.Named.Declared));
+      Cxx.redirect(Site, All.call(IsJournalled ? Clone::Journalling
+                                  : Planned    ? Clone::Forward
+                                               : Clone::Passive,
+                                  *Facts.Body, Planned, Home, Facts.Named.Declared));
     return;
   }
   if (Facts.IsIndirect) {
@@ -270,7 +300,64 @@ void ForwardPrinter::editCall(const Node &Site, bool IsJournalled) {
                                          : "UNSTEP_ALLOCA");
 }
 
-std::string ForwardPrinter::print() {
+void ForwardPrinter::editLambda(const Node &Site) {
+  if (Site.Effects.empty())
+    return;
+  std::optional<Edits> First;
+  for (const Function *Operator : bodiesOf(All.Whole.All, Site)) {
+    const Clone Inner = {Clone::Journalling, Operator, nullptr, "", ""};
+    ForwardPrinter Printer(All, Inner, this);
+    Printer.edit();
+    if (First && !areAlike(*First, Printer.Changes))
+      error(
+          Of.ast(), Site.Syntax->getBeginLoc(),
+          "cannot record this generic lambda alike for all its types: make it a function template");
+    First = Printer.Changes;
+  }
+  Cxx.captureTape(cast<LambdaExpr>(*Site.Syntax));
+  llvm::append_range(Changes.All, First->All);
+}
+
+void ForwardPrinter::editSite(const Node &Site) {
+  const bool IsJournalled = llvm::any_of(
+      Site.Effects, [&](const Effect &Each) { return Each.needsUndoing() && records(Site, Each); });
+  if (Site.Is == Node::Write)
+    editWrite(Site, IsJournalled);
+  else if (Site.Calling && Site.Calling->Is == CallFacts::Lambda)
+    editLambda(Site);
+  else if (Site.Calling && Site.Calling->Is != CallFacts::Plain && !Site.Calling->Stops)
+    Cxx.editConstruct(Site, IsJournalled);
+  else if (Site.Calling)
+    editCall(Site, IsJournalled);
+  else if (Site.Effects.empty())
+    return;
+  else if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(Site.Syntax))
+    Cxx.exposeTemporary(*Temporary);
+  else
+    Changes.wrap(Site.Syntax->getSourceRange(), "UNSTEP_LOCAL(" + Tape + ", ", ")");
+}
+
+// The elements of a pack share their tokens, and so must share their edits.
+void ForwardPrinter::editExpansions(ArrayRef<const Node *> Sites) {
+  llvm::MapVector<const Stmt *, Edits> BySyntax;
+  for (const Node *Site : Sites) {
+    std::swap(Changes, BySyntax[Site->Syntax]);
+    editSite(*Site);
+    std::swap(Changes, BySyntax[Site->Syntax]);
+  }
+  std::map<std::tuple<SourceLocation, SourceLocation, Stmt::StmtClass>, const Edits *> ByTokens;
+  for (const auto &[Syntax, Own] : BySyntax) {
+    const auto [Known, IsNew] = ByTokens.try_emplace(
+        {Syntax->getBeginLoc(), Syntax->getEndLoc(), Syntax->getStmtClass()}, &Own);
+    if (IsNew)
+      llvm::append_range(Changes.All, Own.All);
+    else if (!areAlike(*Known->second, Own))
+      error(Of.ast(), Syntax->getBeginLoc(),
+            "cannot record the elements of this pack alike: take them one by one, by recursion");
+  }
+}
+
+void ForwardPrinter::edit() {
   if (Made.Is == Clone::Forward)
     for (const Step &Each : Made.Planned->Steps)
       addStep(Each, 0);
@@ -279,19 +366,24 @@ std::string ForwardPrinter::print() {
   // Outer sites first: they begin earlier.
   std::vector<const Node *> Sites(Of.Sites.begin(), Of.Sites.end());
   llvm::sort(Sites, ByTime());
-  for (const Node *Site : Sites) {
-    if (Replayed.contains(Site))
-      continue;
-    const bool IsJournalled = llvm::any_of(Site->Effects, [&](const Effect &Each) {
-      return Each.needsUndoing() && records(*Site, Each);
-    });
-    if (Site->Is == Node::Write)
-      editWrite(*Site, IsJournalled);
-    else if (Site->Is == Node::Call)
-      editCall(*Site, IsJournalled);
-    else if (!Site->Effects.empty())
-      Changes.wrap(Site->Syntax->getSourceRange(), "UNSTEP_LOCAL(" + Tape + ", ", ")");
-  }
+  llvm::erase_if(Sites, [&](const Node *Site) { return Replayed.contains(Site); });
+  // These are found after the expressions that they go around.
+  std::stable_partition(Sites.begin(), Sites.end(), [](const Node *Site) {
+    return isa<MaterializeTemporaryExpr>(Site->Syntax) ||
+           (Site->Calling && Site->Calling->Recorder);
+  });
+  if (hasNoName(*Of.Declaration))
+    editExpansions(Sites);
+  else
+    for (const Node *Site : Sites)
+      editSite(*Site);
+  Cxx.finish();
+}
+
+std::string ForwardPrinter::print() {
+  edit();
+  if (Home.isCxx())
+    addScopeEdits(Of, Qualified, Changes);
   return Home.File.copy(*Of.Declaration, Of.Declaration->getBody()->getSourceRange(), Changes);
 }
 

@@ -1,5 +1,6 @@
 #include "emit/Generator.h"
 
+#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -76,7 +77,7 @@ std::string Generator::headOf(const Clone &Made, const FunctionDecl &Declared) c
   const ASTContext &AST = Declared.getASTContext();
   const bool IsOwn = &Declared == &Defined;
   std::vector<std::string> Parameters;
-  for (const ParmVarDecl *Parameter : Defined.parameters()) {
+  for (const ParmVarDecl *Parameter : takenBy(*Made.Of)) {
     const unsigned Index = Parameter->getFunctionScopeIndex();
     if (Made.Is == Clone::Reverse && !Made.Planned->Needed[Index])
       continue;
@@ -84,6 +85,11 @@ std::string Generator::headOf(const Clone &Made, const FunctionDecl &Declared) c
                     : Parameter->getType()->isPointerType()
                         ? AST.VoidPtrTy
                         : Parameter->getType().getCanonicalType();
+    if (Parameter == Made.Of->This)
+      Type = AST.getLValueReferenceType(
+          cast<CXXMethodDecl>(Declared).getFunctionObjectParameterType());
+    else if (Made.Is == Clone::Reverse && Type->isRValueReferenceType())
+      Type = AST.getLValueReferenceType(Type->getPointeeType());
     // Its extent may name a parameter that is not there.
     if (Type->isVariablyModifiedType() && (!IsOwn || Made.Is == Clone::Reverse))
       Type = AST.VoidPtrTy;
@@ -101,13 +107,19 @@ std::string Generator::headOf(const Clone &Made, const FunctionDecl &Declared) c
                       IsOwn ? tapeName(Home, *Made.Of) : "", Parameters, AST);
 }
 
+static std::string stemOf(const FunctionDecl &Original) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Original.getDeclContext());
+  return (Class ? Class->getName().str() + "_" : "") +
+         (Original.getIdentifier() ? Original.getName().str() : "operator");
+}
+
 std::string Generator::call(Clone::Kind Is, const Function &Of, const Variant *Planned, Unit &From,
                             const FunctionDecl *Declared) {
   Clone *&Made = ByPurpose[{Is, &Of, Planned}];
   if (!Made) {
     static constexpr std::array Suffixes = {"_forward", "_reverse", "_journalled", "_on_tape"};
     Made = &Clones.emplace_back();
-    *Made = {Is, &Of, Planned, newName(Of.Declaration->getNameAsString() + Suffixes[Is]), ""};
+    *Made = {Is, &Of, Planned, newName(stemOf(*Of.Declaration) + Suffixes[Is]), ""};
     unitOf(*Of.In).Clones.push_back(Made);
   }
   if (&From.In != Of.In && From.Made.try_emplace(Made->Name).second) {
@@ -149,18 +161,28 @@ std::string Generator::finish(Unit &Done) {
   auto Linkage = [&](const Clone &Made) {
     return !Made.IsExported ? "static " : Done.isCxx() ? "extern \"C\" " : "";
   };
+  auto IsTemplate = [](const Clone *Made) {
+    return Made->Is != Clone::Reverse && hasNoName(*Made->Of->Declaration);
+  };
   for (const Clone *Made : Done.Clones)
-    Done.Prototypes.push_back(Linkage(*Made) + headOf(*Made, *Made->Of->Declaration) + ";");
+    if (!IsTemplate(Made))
+      Done.Prototypes.push_back(
+          inScope(*Made, Linkage(*Made) + headOf(*Made, *Made->Of->Declaration) + ";", false));
   Done.File.append(llvm::join(Done.Prototypes, "\n"));
   for (const Unit::Text &Each : Done.Helpers)
     Done.File.append(Each.Code, Each.Origin);
-  for (const Clone *Made : Done.Clones) {
+  // A template has no prototype, so it comes before its callers.
+  for (const Clone *Made : llvm::reverse(Done.Clones))
+    if (IsTemplate(Made))
+      Done.File.appendCopy(inScope(*Made, templateHead(Done, *Made) + " " + Made->Body, true),
+                           Made->Of->Declaration->getLocation());
+  for (const Clone *Made : llvm::make_filter_range(Done.Clones, std::not_fn(IsTemplate))) {
     const FunctionDecl &Original = *Made->Of->Declaration;
     const std::string Code = Linkage(*Made) + headOf(*Made, Original) + " " + Made->Body;
     if (Made->Is == Clone::Reverse)
       Done.File.append(Code, Original.getLocation());
     else
-      Done.File.appendCopy(Code, Original.getLocation());
+      Done.File.appendCopy(inScope(*Made, Code, true), Original.getLocation());
   }
   for (const Unit::Text &Each : Done.Entries)
     Done.File.append(Each.Code, Each.Origin);

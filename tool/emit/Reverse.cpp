@@ -1,5 +1,5 @@
 // A reverse function is its steps, last first. A local is declared just before it is first needed.
-#include "emit/Generator.h"
+#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -24,6 +24,7 @@ private:
   std::string freeName(const std::string &Wanted);
   std::string nameOf(const Term *Local);
   std::string use(const Term *Local);
+  std::string given(const VarDecl &To, const Term *Value);
   std::string valueOnThisTrip(const Term *Head);
   void line(const Twine &Text, const Step &Each, StringRef Reason = "");
   void addSteps(const std::vector<Step> &Steps);
@@ -64,7 +65,7 @@ ReversePrinter::ReversePrinter(Generator &All, const Variant &Planned)
     : All(All), Planned(Planned), Of(*Planned.Of), Home(All.unitOf(*Of.In)),
       Tape(tapeName(Home, Of)), Print(&Home.File) {
   Taken = {Tape, pathName(Home, Of, 0, 0)};
-  for (const ParmVarDecl *Parameter : Of.Declaration->parameters())
+  for (const ParmVarDecl *Parameter : parametersOf(Of))
     Taken.insert(parameterName(*Parameter));
   Print.NameOf = [this](const Term *Part) {
     return Part->Is == Term::Local ? std::optional(use(Part)) : std::nullopt;
@@ -107,11 +108,20 @@ std::string ReversePrinter::valueOnThisTrip(const Term *Head) {
          (Moved == TripOf[Head->CarriedBy] ? Moved : "(" + Moved + ")");
 }
 
+// What initialises a variable, which may be a reference.
+std::string ReversePrinter::given(const VarDecl &To, const Term *Value) {
+  return Print.value(To.getType()->isReferenceType() ? All.Whole.All.Make.pointee(Value, {})
+                                                     : Value);
+}
+
 std::string ReversePrinter::use(const Term *Local) {
   if (!Declared.contains(Local) && !Local->IsParameter) {
     const std::string Value =
-        Local->CarriedBy ? valueOnThisTrip(Local) : Print.value(Local->definition());
-    Code += declare(Local->Type.withConst(), nameOf(Local), Of.ast()) + " = " + Value + ";\n";
+        Local->CarriedBy ? valueOnThisTrip(Local) : given(*Local->variable(), Local->definition());
+    const QualType Type = Local->variable()->getType()->isReferenceType()
+                              ? Of.ast().getLValueReferenceType(Local->Type->getPointeeType())
+                              : Local->Type.withConst();
+    Code += declare(Type, nameOf(Local), Of.ast()) + " = " + Value + ";\n";
     Declared.insert(Local);
   }
   return nameOf(Local);
@@ -296,9 +306,9 @@ void ReversePrinter::addCall(const Step &Each) {
     return line(callText(Undo.Name, Arguments) + ";", Each);
   }
   Arguments.push_back(Tape);
-  for (auto [Argument, IsNeeded] : llvm::zip(Facts.Arguments, Each.Callee->Needed))
-    if (IsNeeded)
-      Arguments.push_back(Print.value(Argument));
+  for (const ParmVarDecl *Parameter : takenBy(*Facts.Body))
+    if (const unsigned Index = Parameter->getFunctionScopeIndex(); Each.Callee->Needed[Index])
+      Arguments.push_back(given(*Parameter, Facts.Arguments[Index]));
   line(callText(All.call(Clone::Reverse, *Facts.Body, Each.Callee, Home, Facts.Named.Declared),
                 Arguments) +
            ";",

@@ -53,6 +53,11 @@ static const Term *withoutImplicitCasts(const Term *Value) {
   return Value;
 }
 
+// A reference is a pointer in terms, and is printed as one that is followed.
+static bool isReference(const Term *Value) {
+  return Value->Is == Term::Local && Value->Declaration->getType()->isReferenceType();
+}
+
 std::string TermPrinter::print(const Term *Value, int Least) {
   auto [Text, Precedence] = spell(Value);
   return Precedence < Least ? "(" + Text + ")" : Text;
@@ -151,7 +156,8 @@ std::string TermPrinter::spellMember(const Term &Member) {
   const Term *Base = Member.operand();
   while (Base->Is == Term::Member && !Base->Declaration->getDeclName())
     Base = Base->operand();
-  const bool IsArrow = Base->Is == Term::Deref && Base->operand()->Is != Term::Address;
+  const bool IsArrow = Base->Is == Term::Deref && !isReference(Base->operand()) &&
+                       Base->operand()->Is != Term::Address;
   return (IsArrow ? pointer(Base->operand(), Postfix) + "->" : print(Base, Postfix) + ".") +
          Member.Declaration->getNameAsString();
 }
@@ -171,6 +177,13 @@ static StringRef opposite(const Term &Comparison) {
 }
 
 std::pair<std::string, int> TermPrinter::spell(const Term *Value) {
+  if (const bool IsFollowed = Value->Is == Term::Deref;
+      isReference(IsFollowed ? Value->operand() : Value)) {
+    const Term *Local = IsFollowed ? Value->operand() : Value;
+    const std::string Name =
+        (NameOf ? NameOf(Local) : std::nullopt).value_or(Local->Declaration->getNameAsString());
+    return {IsFollowed ? Name : "&" + Name, IsFollowed ? Postfix : Prefix};
+  }
   if (NameOf)
     if (std::optional<std::string> Name = NameOf(Value))
       return {*Name, Postfix};

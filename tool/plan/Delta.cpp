@@ -153,7 +153,7 @@ bool Planner::claim(const Group &Found, const Node &Part, Step &Cover) {
       Covered.push_back(Each);
     else if (Writes && (Each.Made->Is != Effect::Write || isShared(Whole, *Each.Made)) &&
              (Each.Made->Is != Effect::Journalled || Each.Site->Calling->Body ||
-              !Each.Site->Calling->Targets.empty()))
+              Each.Site->Calling->Is != CallFacts::Plain || !Each.Site->Calling->Targets.empty()))
       return false;
     else if (touches(*Each.Site, Touches))
       Forced.push_back(Each.Site);

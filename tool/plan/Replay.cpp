@@ -262,7 +262,11 @@ llvm::Error Prover::findInputs() {
   }
 
   // The trial is moved out of its function, and sees nothing else that is declared there.
-  bool IsBound = false;
+  bool IsBound = !In.Declaration->getDeclContext()->getRedeclContext()->isTranslationUnit() ||
+                 In.Declaration->isTemplateInstantiation() || Loop.HasWideHead ||
+                 llvm::any_of(In.Locals, [](const auto &Each) {
+                   return Each.first->getType()->isReferenceType();
+                 });
   forEachStmt(In.Declaration->getBody(), [&](const Stmt &Statement) {
     if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement))
       IsBound |= llvm::any_of(Declarations->decls(), [](const Decl *Each) {

@@ -1,0 +1,38 @@
+// Internal: what copies of C++ functions need, apart from the standard library's recorders.
+#ifndef UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
+#define UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
+
+#include <typeinfo>
+#include <unstep/internal/journal.h>
+
+namespace unstep {
+namespace internal {
+
+/// A member function may be called on a temporary.
+template <class T> T &as_lvalue(T &&object) { return object; }
+
+/// UNSTEP_LOCAL, for a temporary.
+template <class T> T &&temporary(unstep_tape *tape, T &&object) {
+  return static_cast<T &&>(unstep_local_object(tape, object));
+}
+
+/// Runs an action if an exception leaves its scope, which is all that can skip `dismiss`.
+template <class Action> class unwinding {
+public:
+  explicit unwinding(Action &action) : action_(&action) {}
+  unwinding(const unwinding &) = delete;
+  unwinding &operator=(const unwinding &) = delete;
+  ~unwinding() {
+    if (action_)
+      (*action_)();
+  }
+  void dismiss() { action_ = nullptr; }
+
+private:
+  Action *action_;
+};
+
+} // namespace internal
+} // namespace unstep
+
+#endif

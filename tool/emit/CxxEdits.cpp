@@ -1,0 +1,272 @@
+#include "emit/CxxEdits.h"
+
+#include "effects/StdCall.h"
+#include "emit/StdEdits.h"
+#include "frontend/Syntax.h"
+
+#include "clang/AST/ASTContext.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+
+namespace unstep {
+
+bool areAlike(const Edits &First, const Edits &Second) {
+  return std::equal(First.All.begin(), First.All.end(), Second.All.begin(), Second.All.end(),
+                    [](const Edits::Edit &One, const Edits::Edit &Other) {
+                      return One.Tokens == Other.Tokens && One.Before == Other.Before &&
+                             One.After == Other.After;
+                    });
+}
+
+std::string CxxEditor::runtime(StringRef Header, StringRef Name) {
+  Home.File.include("<unstep/internal/cxx/" + Header.str() + ".hpp>");
+  return "unstep::internal::" + Name.str();
+}
+
+bool CxxEditor::writes(const Expr &Operand) const {
+  llvm::DenseSet<const Stmt *> Parts;
+  bool Writes = false;
+  forEachEvaluated(&Operand, [&](const Stmt &Part) {
+    Parts.insert(&Part);
+    const auto *Unary = dyn_cast<UnaryOperator>(&Part);
+    const auto *Binary = dyn_cast<BinaryOperator>(&Part);
+    const auto Library = asStdCall(&Part);
+    Writes |= (Unary && Unary->isIncrementDecrementOp()) || (Binary && Binary->isAssignmentOp()) ||
+              assignsBytes(Part) ||
+              (Library && (Library->changesObject() || Library->Role >= StdRole::Swaps));
+  });
+  return Writes || llvm::any_of(Of.Sites, [&](const Node *Site) {
+           return Site->Calling && Parts.contains(Site->Syntax) &&
+                  (!Site->Effects.empty() || Site->Calling->Is == CallFacts::LambdaCall ||
+                   llvm::any_of(Site->Calling->Accesses,
+                                [](const Access &Each) { return Each.IsWrite; }));
+         });
+}
+
+// Whether it only reads locals that `Other` cannot change.
+bool CxxEditor::isSteady(const Expr &Operand, const Expr &Other) const {
+  llvm::DenseSet<const VarDecl *> Assigned;
+  forEachEvaluated(&Other, [&](const Stmt &Part) {
+    const auto *Unary = dyn_cast<UnaryOperator>(&Part);
+    const auto *Binary = dyn_cast<BinaryOperator>(&Part);
+    if (Unary && Unary->isIncrementDecrementOp())
+      Assigned.insert(namedVariable(*Unary->getSubExpr()));
+    else if (Binary && Binary->isAssignmentOp())
+      Assigned.insert(namedVariable(*Binary->getLHS()));
+  });
+  bool IsSteady = !writes(Operand);
+  forEachEvaluated(&Operand, [&](const Stmt &Part) {
+    IsSteady &= !isa<CallExpr, CXXConstructExpr>(Part);
+    const auto *Cast = dyn_cast<CastExpr>(&Part);
+    if (!Cast || Cast->getCastKind() != CK_LValueToRValue)
+      return;
+    const VarDecl *Read = namedVariable(*Cast->getSubExpr());
+    IsSteady &= Read && !Read->getType()->isReferenceType() && !Assigned.contains(Read) &&
+                (Read->getType().isConstQualified() || !Of.Locals.lookup(Read).Changes.empty());
+  });
+  return IsSteady;
+}
+
+bool CxxEditor::orderMatters(const Expr &First, ArrayRef<const Expr *> Rest) const {
+  return llvm::any_of(Rest, [&](const Expr *Other) {
+    return (writes(First) && !isSteady(*Other, First)) ||
+           (writes(*Other) && !isSteady(First, *Other));
+  });
+}
+
+// C++ evaluates an object before the arguments, but a first argument whenever it likes.
+CxxEditor::Frame CxxEditor::frame(const std::string &Name, const Expr &First, bool IsObject,
+                                  bool IsOrdered) {
+  const bool IsPointer = IsObject && First.getType()->isPointerType();
+  std::string Opening = IsPointer ? "*" : "", Closing;
+  if (!IsPointer && !First.isLValue() && (IsObject || IsOrdered)) {
+    Opening = runtime("language", "as_lvalue") + "(";
+    Closing = ")";
+  }
+  if (!IsOrdered)
+    return {Name + "(" + Tape + ", " + Opening, Closing, ""};
+  const std::string Object = "unstep_object_" + llvm::utostr(Objects.size() + 1);
+  const QualType Type = IsPointer ? First.getType() : Of.ast().getPointerType(First.getType());
+  Objects.push_back(declare(Type.getUnqualifiedType(), Object, Of.ast()) + ";");
+  return {"(" + Object + " = __builtin_addressof(" + Opening,
+          Closing + "), " + Name + "(" + Tape + ", *" + Object, ")"};
+}
+
+namespace {
+
+/// Prints a default argument so that it means the same in any scope.
+struct Qualifier : PrinterHelper {
+  bool handledStmt(Stmt *Part, raw_ostream &Out) override {
+    const auto *Name = dyn_cast<DeclRefExpr>(Part);
+    if (!Name)
+      return false;
+    PrintingPolicy Policy = Name->getDecl()->getASTContext().getPrintingPolicy();
+    Policy.SuppressUnwrittenScope = true;
+    Name->getDecl()->getNameForDiagnostic(Out << "::", Policy, true);
+    return true;
+  }
+};
+
+} // namespace
+
+void CxxEditor::addDefaults(const CallExpr &Call, const CallParts &Parts) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  PrintingPolicy Policy = Of.ast().getPrintingPolicy();
+  Policy.FullyQualifiedName = Policy.PrintCanonicalTypes = Policy.SuppressUnwrittenScope = true;
+  Qualifier Names;
+  for (const Expr *Argument : Parts.Arguments)
+    if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Argument)) {
+      Out << (Argument == Parts.Arguments.front() ? "" : ", ");
+      Default->getExpr()->printPretty(Out, &Names, Policy, 0, " ", &Of.ast());
+    }
+  if (!Text.empty())
+    Changes.wrap(Call.getRParenLoc(), Text, "");
+}
+
+void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bool KeepsArguments) {
+  const CallParts Parts(Call);
+  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreImpCasts());
+  if (!Member || (KeepsArguments && Member->hasExplicitTemplateArgs()))
+    return error(Of.ast(), Call.getExprLoc(),
+                 "cannot rewrite this call: spell it as object.member(arguments)");
+  const std::string Comma = Parts.Arguments.empty() ? "" : ", ";
+  const SourceLocation Opening = tokenAfter(*Of.In, Member->getEndLoc());
+  if (Member->isImplicitAccess() && Member->getMemberLoc() != Call.getEndLoc())
+    return Changes.replace({Call.getBeginLoc(), Opening}, Name + "(" + Tape + ", " + Self + Comma);
+
+  const Frame Around =
+      frame(Name, *Parts.Object, true, orderMatters(*Parts.Object, Parts.Arguments));
+  // A conversion that no one wrote.
+  if (Member->getOperatorLoc().isInvalid())
+    return Changes.wrap(Call.getSourceRange(), Around.Before, Around.Between + ")");
+  std::string Arrows;
+  for (const Expr *Object = Parts.Object->IgnoreImplicit();
+       isa<CXXOperatorCallExpr>(Object) &&
+       cast<CXXOperatorCallExpr>(Object)->getOperator() == OO_Arrow;
+       Object = cast<CallExpr>(Object)->getArg(0)->IgnoreImplicit())
+    Arrows += ".operator->()";
+  Changes.wrap(Call.getSourceRange(), Around.Before, Around.After);
+  Changes.replace({Member->getOperatorLoc(), Opening}, Arrows + Around.Between + Comma);
+}
+
+void CxxEditor::redirectOperator(const CXXOperatorCallExpr &Call, const std::string &Name) {
+  const OverloadedOperatorKind Is = Call.getOperator();
+  const Expr &First = *Call.getArg(0);
+  const ArrayRef<const Expr *> Rest = ArrayRef(Call.getArgs(), Call.getNumArgs()).drop_front();
+  const bool IsOrdered = (Call.isAssignmentOp() ||
+                          llvm::is_contained({OO_Call, OO_Subscript, OO_LessLess, OO_GreaterGreater,
+                                              OO_AmpAmp, OO_PipePipe, OO_Comma, OO_ArrowStar},
+                                             Is)) &&
+                         orderMatters(First, Rest);
+  const bool IsObject = CallParts(Call).Object;
+  if (IsOrdered && (Call.isAssignmentOp() || !(IsObject || First.isLValue())))
+    return error(Of.ast(), Call.getExprLoc(),
+                 "cannot keep the order of these operands, which affect each other: put one in a "
+                 "variable first");
+  if (Is == OO_Arrow)
+    return error(Of.ast(), Call.getExprLoc(),
+                 "cannot undo an operator-> with effects: call a function by name");
+  const Frame Around = frame(Name, First, IsObject, IsOrdered);
+  if (Rest.empty() && Is != OO_Call && Is != OO_Subscript) {
+    Changes.wrap(Call.getSourceRange(), Around.Before, Around.Between + ")");
+    return Changes.replace(Call.getOperatorLoc(), "");
+  }
+  const bool IsPostfix = Is == OO_PlusPlus || Is == OO_MinusMinus;
+  Changes.wrap(Call.getSourceRange(), Around.Before,
+               (Is == OO_Call || Is == OO_Subscript ? "" : ")") + Around.After);
+  Changes.replace(tokenAfter(*Of.In, First.getEndLoc()), Around.Between + (IsPostfix      ? ", 0"
+                                                                           : Rest.empty() ? ""
+                                                                                          : ", "));
+  if (Is == OO_Subscript)
+    Changes.replace(Call.getRParenLoc(), ")");
+}
+
+void CxxEditor::redirect(const Node &Site, const std::string &Name) {
+  const auto &Call = cast<CallExpr>(*Site.Syntax);
+  const CallParts Parts(Call);
+  const bool IsTemplate = Site.Calling->Body && hasNoName(*Site.Calling->Body->Declaration);
+  const Expr *Callee = Call.getCallee()->IgnoreParenImpCasts();
+  const auto *Member = dyn_cast<MemberExpr>(Callee);
+  if (isa<UserDefinedLiteral>(Call) ||
+      (Member && !Parts.Object && Member->getBase()->HasSideEffects(Of.ast())))
+    return error(Of.ast(), Call.getExprLoc(), "cannot rewrite this call: call a function by name");
+  if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call)) {
+    redirectOperator(*Operator, Name);
+  } else if (Parts.Object) {
+    redirectMember(Call, Name, IsTemplate);
+  } else {
+    Changes.replace(
+        {Call.getBeginLoc(), IsTemplate ? Callee->getExprLoc() : Call.getCallee()->getEndLoc()},
+        Name);
+    Changes.wrap(tokenAfter(*Of.In, Call.getCallee()->getEndLoc()), "",
+                 Call.getNumArgs() ? Tape + ", " : Tape);
+  }
+  addDefaults(Call, Parts);
+}
+
+void CxxEditor::editNew(const CXXNewExpr &New) {
+  if (New.getOperatorNew()->isReservedGlobalPlacementOperator())
+    return Changes.wrap(New.getPlacementArg(0)->getSourceRange(), "unstep_journal(" + Tape + ", ",
+                        ", " + llvm::utostr(*sizeOf(New.getAllocatedType(), Of.ast())) + ")");
+  // A std::shared_ptr deletes it in the reverse's stead.
+  if (llvm::none_of(Of.Sites, [&](const Node *Site) {
+        return Site->Calling && Site->Calling->Recorder &&
+               Site->Calling->Recorder->Changes.front().Name == "sharing" &&
+               Site->Calling->Recorder->Changes.front().Operand == &New;
+      }))
+    Changes.wrap(
+        New.getSourceRange(),
+        runtime("ownership", New.isArray() ? "created_array" : "created") + "(" + Tape + ", ", ")");
+}
+
+void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
+  const CallFacts &Facts = *Site.Calling;
+  if (Facts.Is == CallFacts::Library) {
+    for (const std::string &Header :
+         All.Whole.All.Pointers->Library.usesIn(*Of.Declaration).Includes)
+      Home.File.include(Header);
+    if (Site.IsUnwritten)
+      return error(Of.ast(), Site.Syntax->getBeginLoc(), "cannot record this: write it out");
+    addStdEdits(*Of.In, *Facts.Recorder, Tape, Changes);
+  } else if (Facts.Is == CallFacts::Virtual) {
+    const auto &Call = cast<CallExpr>(*Site.Syntax);
+    redirect(Site, dispatcherOf(All, Home, cast<CXXMethodDecl>(*CallParts(Call).Called)));
+  } else if (Facts.Is == CallFacts::New && IsJournalled) {
+    editNew(cast<CXXNewExpr>(*Site.Syntax));
+  } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(Site.Syntax);
+             Facts.Is == CallFacts::Delete) {
+    Changes.wrap(Delete->getSourceRange(),
+                 runtime("ownership",
+                         Delete->isArrayForm() ? "delete_array_at_commit" : "delete_at_commit") +
+                     "(" + Tape + ", ",
+                 ")");
+    SourceLocation Last = Delete->getBeginLoc();
+    while (tokenAfter(*Of.In, Last) != Delete->getArgument()->getBeginLoc())
+      Last = tokenAfter(*Of.In, Last);
+    Changes.replace({Delete->getBeginLoc(), Last}, "");
+  }
+}
+
+void CxxEditor::exposeTemporary(const MaterializeTemporaryExpr &Temporary) {
+  const QualType Type = Temporary.getType();
+  Changes.wrap(Temporary.getSourceRange(),
+               runtime("language", "temporary") +
+                   (isNameable(Type) ? "<" + declare(Type, "", Of.ast()) + ">" : "") + "(" + Tape +
+                   ", ",
+               ")");
+}
+
+void CxxEditor::captureTape(const LambdaExpr &Lambda) {
+  if (Lambda.getCaptureDefault() == LCD_None)
+    Changes.wrap(Lambda.getIntroducerRange().getBegin(), "",
+                 Lambda.explicit_captures().empty() ? Tape : Tape + ", ");
+}
+
+void CxxEditor::finish() {
+  if (!Objects.empty())
+    Changes.wrap(Of.Declaration->getBody()->getBeginLoc(), "", " " + llvm::join(Objects, " "));
+}
+
+} // namespace unstep

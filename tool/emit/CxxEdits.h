@@ -1,0 +1,56 @@
+// The edits of a forward function that only C++ needs.
+#ifndef UNSTEP_EMIT_CXXEDITS_H
+#define UNSTEP_EMIT_CXXEDITS_H
+
+#include "effects/CxxSyntax.h"
+#include "emit/Generator.h"
+
+namespace unstep {
+
+class CxxEditor {
+public:
+  CxxEditor(Generator &All, const Function &Of, std::string Tape, std::string Self, Edits &Changes)
+      : All(All), Of(Of), Home(All.unitOf(*Of.In)), Tape(std::move(Tape)), Self(std::move(Self)),
+        Changes(Changes) {}
+
+  /// Makes a call of any form one of the free function `Name`, with the tape and the object first.
+  void redirect(const Node &Site, const std::string &Name);
+  /// For a site that is no plain call.
+  void editConstruct(const Node &Site, bool IsJournalled);
+  void exposeTemporary(const clang::MaterializeTemporaryExpr &Temporary);
+  void captureTape(const clang::LambdaExpr &Lambda);
+  /// Declares what `redirect` needs. To be called last.
+  void finish();
+
+private:
+  /// What goes around the first operand, and behind the whole call.
+  struct Frame {
+    std::string Before, Between, After;
+  };
+  bool writes(const clang::Expr &Operand) const;
+  bool isSteady(const clang::Expr &Operand, const clang::Expr &Other) const;
+  bool orderMatters(const clang::Expr &First, llvm::ArrayRef<const clang::Expr *> Rest) const;
+  Frame frame(const std::string &Name, const clang::Expr &First, bool IsObject, bool IsOrdered);
+  void redirectMember(const clang::CallExpr &Call, const std::string &Name, bool KeepsArguments);
+  void redirectOperator(const clang::CXXOperatorCallExpr &Call, const std::string &Name);
+  void addDefaults(const clang::CallExpr &Call, const CallParts &Parts);
+  void editNew(const clang::CXXNewExpr &New);
+  std::string runtime(llvm::StringRef Header, llvm::StringRef Name);
+
+  Generator &All;
+  const Function &Of;
+  Unit &Home;
+  const std::string Tape, Self;
+  Edits &Changes;
+  std::vector<std::string> Objects;
+};
+
+/// The function that calls the journalling copy of whichever overrider an object has.
+std::string dispatcherOf(Generator &All, Unit &In, const clang::CXXMethodDecl &Method);
+
+/// Whether two sets of edits give the same text.
+bool areAlike(const Edits &First, const Edits &Second);
+
+} // namespace unstep
+
+#endif

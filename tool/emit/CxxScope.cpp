@@ -1,0 +1,365 @@
+#include "emit/CxxScope.h"
+
+#include "effects/CxxSyntax.h"
+#include "emit/TokenPrinter.h"
+#include "frontend/Syntax.h"
+#include "frontend/TokenLog.h"
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclTemplate.h"
+#include "clang/AST/StmtCXX.h"
+#include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+
+namespace unstep {
+
+std::vector<const ParmVarDecl *> parametersOf(const Function &Of) {
+  std::vector<const ParmVarDecl *> All(Of.Declaration->param_begin(), Of.Declaration->param_end());
+  if (Of.This)
+    All.push_back(Of.This);
+  return All;
+}
+
+std::vector<const ParmVarDecl *> takenBy(const Function &Of) {
+  std::vector<const ParmVarDecl *> All = parametersOf(Of);
+  if (Of.This)
+    std::rotate(All.begin(), All.end() - 1, All.end());
+  return All;
+}
+
+std::string handedOn(QualType Type, const std::string &Name, const ASTContext &AST) {
+  if (!AST.getLangOpts().CPlusPlus ||
+      !(Type->isRValueReferenceType() ||
+        (Type->isRecordType() && !Type.isTriviallyCopyableType(AST))))
+    return Name;
+  return "static_cast<decltype(" + Name + ") &&>(" + Name + ")";
+}
+
+// Of a friend that is defined in a class too.
+static const CXXRecordDecl *classAround(const FunctionDecl &Original) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Original.getDeclContext());
+  return Class ? Class : dyn_cast<CXXRecordDecl>(Original.getLexicalDeclContext());
+}
+
+bool hasScope(const FunctionDecl &Original) {
+  return !Original.getDeclContext()->getRedeclContext()->isTranslationUnit() ||
+         classAround(Original) || Original.isTemplateInstantiation();
+}
+
+static std::vector<const NamespaceDecl *> namespacesAround(const DeclContext *Inner) {
+  std::vector<const NamespaceDecl *> Spaces;
+  for (; Inner; Inner = Inner->getParent())
+    if (const auto *Space = dyn_cast<NamespaceDecl>(Inner))
+      Spaces.insert(Spaces.begin(), Space);
+  return Spaces;
+}
+
+std::string inNamespaces(const DeclContext &Inner, const DeclContext *Outer,
+                         const std::string &Code) {
+  std::string Opening, Closing;
+  const std::vector<const NamespaceDecl *> Spaces = namespacesAround(&Inner);
+  for (const NamespaceDecl *Space : llvm::drop_begin(Spaces, namespacesAround(Outer).size())) {
+    Opening +=
+        (Space->isInline() ? "inline namespace " : "namespace ") + Space->getName().str() + " { ";
+    Closing += " }";
+  }
+  return Opening + Code + Closing;
+}
+
+static std::string nameOfClass(const DeclContext &Class) {
+  const ASTContext &AST = Class.getParentASTContext();
+  return "::" + declare(AST.getTypeDeclType(cast<TagDecl>(&Class)), "", AST);
+}
+
+static const NamedDecl *memberNamed(const CXXRecordDecl &Class, const IdentifierInfo *Name) {
+  if (const auto Found = Class.lookup(Name); !Found.empty())
+    return Found.front()->getUnderlyingDecl();
+  for (const CXXBaseSpecifier &Base : Class.bases())
+    if (const NamedDecl *Found = memberNamed(*Base.getType()->getAsCXXRecordDecl(), Name))
+      return Found;
+  return nullptr;
+}
+
+static const FunctionDecl &patternOf(const FunctionDecl &Original) {
+  const FunctionDecl *Pattern = Original.getTemplateInstantiationPattern();
+  return Pattern ? *Pattern : Original;
+}
+
+// Visits the unqualified names in a function's text, each with the member that it may stand for.
+static void
+forEachName(const Function &Of,
+            llvm::function_ref<void(const TokenLog::Token *, const NamedDecl *)> Visit) {
+  const TokenSpan Span =
+      spanOf(*Of.In, hasNoName(*Of.Declaration) ? patternOf(*Of.Declaration).getSourceRange()
+                                                : Of.Declaration->getBody()->getSourceRange());
+  const ArrayRef<TokenLog::Token> Log = Of.In->Tokens.tokens();
+  for (unsigned At = Span.First + 1; At < Span.End; ++At) {
+    if (Log[At].Kind != tok::identifier ||
+        llvm::is_contained({tok::period, tok::arrow, tok::coloncolon}, Log[At - 1].Kind))
+      continue;
+    const NamedDecl *Member = nullptr;
+    for (const CXXRecordDecl *Class = classAround(*Of.Declaration); Class && !Member;
+         Class = dyn_cast<CXXRecordDecl>(Class->getDeclContext()))
+      Member = memberNamed(*Class, Log[At].Name);
+    Visit(&Log[At], Member);
+  }
+}
+
+using Bindings = llvm::DenseMap<const IdentifierInfo *, const TemplateArgument *>;
+
+static Bindings templateArgumentsOf(const FunctionDecl &Original) {
+  Bindings Bound;
+  const auto Bind = [&](const TemplateParameterList &Names, const TemplateArgumentList &Values) {
+    for (auto [Name, Value] : llvm::zip(Names, Values.asArray()))
+      Bound.try_emplace(Name->getIdentifier(), &Value);
+  };
+  const FunctionDecl &Pattern = patternOf(Original);
+  if (const FunctionTemplateDecl *Template = Pattern.getDescribedFunctionTemplate();
+      Template && !hasNoName(Original))
+    Bind(*Template->getTemplateParameters(), *Original.getTemplateSpecializationArgs());
+  // A definition outside its class has names of its own for the class's parameters.
+  unsigned Lists = Pattern.getNumTemplateParameterLists();
+  for (const DeclContext *Scope = classAround(Original); Scope; Scope = Scope->getParent()) {
+    const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Scope);
+    const CXXRecordDecl *From = Instance ? Instance->getTemplateInstantiationPattern() : nullptr;
+    if (From)
+      Bind(Lists ? *Pattern.getTemplateParameterList(--Lists) : *From->getDescribedTemplateParams(),
+           Instance->getTemplateInstantiationArgs());
+  }
+  return Bound;
+}
+
+static std::string aliasOf(const std::string &Name, const TemplateArgument &Value,
+                           const ASTContext &AST) {
+  if (Value.getKind() == TemplateArgument::Type && isNameable(Value.getAsType()))
+    return "using " + Name + " = " + declare(Value.getAsType(), "", AST) + ";";
+  if (Value.getKind() == TemplateArgument::Integral) {
+    const std::string Type = declare(Value.getIntegralType(), "", AST);
+    return "constexpr " + Type + " " + Name + " = (" + Type + ")" +
+           llvm::utostr(Value.getAsIntegral().extOrTrunc(64).getZExtValue()) + "u;";
+  }
+  if (Value.getKind() == TemplateArgument::Template)
+    return "template <class... unstep_all> using " + Name +
+           " = ::" + Value.getAsTemplate().getAsTemplateDecl()->getQualifiedNameAsString() +
+           "<unstep_all...>;";
+  return "";
+}
+
+static bool isInjected(const NamedDecl *Member) {
+  const auto *Class = dyn_cast_or_null<CXXRecordDecl>(Member);
+  return Class && Class->isInjectedClassName();
+}
+
+static std::string aliasesFor(const Function &Of) {
+  const Bindings Bound = templateArgumentsOf(*Of.Declaration);
+  std::string Code;
+  llvm::DenseSet<const IdentifierInfo *> Seen;
+  forEachName(Of, [&](const TokenLog::Token *Token, const NamedDecl *Member) {
+    if ((isInjected(Member) && Token[1].Kind == tok::less) || !Seen.insert(Token->Name).second)
+      return;
+    const std::string Name = Token->Name->getName().str();
+    const auto *Variable = dyn_cast_or_null<VarDecl>(Member);
+    if (const TemplateArgument *Value = Bound.lookup(Token->Name)) {
+      const std::string Alias = aliasOf(Name, *Value, Of.ast());
+      if (Alias.empty())
+        error(Of.ast(), Token->Where,
+              "cannot copy a function that uses this kind of template argument: pass it as a "
+              "parameter of the function");
+      Code += Alias + "\n";
+    } else if (isInjected(Member)) {
+      Code += "using " + Name + " = " + nameOfClass(*Member->getDeclContext()) + ";\n";
+    } else if (isa_and_nonnull<TypeDecl>(Member)) {
+      Code +=
+          "using " + Name + " = " + nameOfClass(*Member->getDeclContext()) + "::" + Name + ";\n";
+    } else if (isa_and_nonnull<EnumConstantDecl>(Member) ||
+               (Variable && Variable->getType()->isIntegralOrEnumerationType() &&
+                Variable->isUsableInConstantExpressions(Of.ast()))) {
+      Code += "constexpr auto " + Name + " = " +
+              nameOfClass(*Member->getDeclContext()->getRedeclContext()) + "::" + Name + ";\n";
+    }
+  });
+  return Code;
+}
+
+std::string inScope(const Clone &Made, const std::string &Code, bool IsDefinition) {
+  const FunctionDecl &Original = *Made.Of->Declaration;
+  if (Made.Is == Clone::Reverse || !hasScope(Original))
+    return Code;
+  const std::string Own = Made.Name + "_scope";
+  std::string Path = "::";
+  for (const NamespaceDecl *Space : namespacesAround(Original.getDeclContext()))
+    Path += Space->getIdentifier() ? Space->getName().str() + "::" : "";
+  const std::string Scoped = inNamespaces(
+      *Original.getDeclContext(), nullptr,
+      "namespace " + Own + " {\n" + (IsDefinition ? aliasesFor(*Made.Of) : "") + Code + "\n}");
+  return IsDefinition && !hasNoName(Original)
+             ? Scoped
+             : Scoped + "\nusing " + Path + Own + "::" + Made.Name + ";";
+}
+
+std::string templateHead(Unit &Home, const Clone &Made) {
+  const Function &Of = *Made.Of;
+  const FunctionDecl &Original = *Of.Declaration, &Pattern = patternOf(Original);
+  std::string Head;
+  const TemplateParameterList &List =
+      *Pattern.getDescribedFunctionTemplate()->getTemplateParameters();
+  if (List.getTemplateLoc().isValid())
+    Head = Home.File.copy(Original, {List.getTemplateLoc(), List.getRAngleLoc()}, {});
+  std::vector<std::string> Parameters = {"unstep_tape *" + tapeName(Home, Of)};
+  if (Of.This)
+    Parameters.push_back(declare(Of.This->getType(), Of.This->getName(), Of.ast()));
+  for (const Node *Site : Of.Sites)
+    if (Site->Calling && Site->Calling->Recorder && Site->Syntax == Original.getBody())
+      error(Of.ast(), Original.getLocation(),
+            "cannot keep a parameter of this template until the commit: take it by reference");
+  if (Pattern.getNumParams())
+    Parameters.push_back(Home.File.copy(Original, Pattern.getParametersSourceRange(), {}));
+  const std::string Declarator = callText(Made.Name, Parameters);
+  return Head + " static " +
+         (isNameable(Original.getReturnType())
+              ? declare(Original.getReturnType(), Declarator, Of.ast())
+              : "decltype(auto) " + Declarator);
+}
+
+namespace {
+
+class ScopeEditor {
+public:
+  ScopeEditor(const Function &Of, llvm::DenseSet<SourceLocation> Done, Edits &Changes)
+      : Of(Of), Self(Of.This ? Of.This->getName() : ""), Done(std::move(Done)), Changes(Changes) {}
+  void edit(const Stmt &Part);
+  void editTypes();
+
+private:
+  void prefix(SourceLocation Token, const std::string &Text) {
+    if (Done.insert(Token).second)
+      Changes.wrap(Token, Text, "");
+  }
+  void editName(const DeclRefExpr &Name);
+  void pinOverload(const CallExpr &Call);
+  void editCaptures(const LambdaExpr &Lambda);
+  void dropDiscarded(const IfStmt &If);
+
+  const Function &Of;
+  const std::string Self;
+  llvm::DenseSet<SourceLocation> Done;
+  Edits &Changes;
+};
+
+void ScopeEditor::editName(const DeclRefExpr &Name) {
+  const DeclContext *Scope = Name.getDecl()->getDeclContext()->getRedeclContext();
+  const TokenSpan Span = spanOf(*Of.In, Name.getLocation());
+  // The compiler names some members where no one wrote them.
+  if (Scope->isRecord() && !Name.hasQualifier() && Name.getDecl()->getIdentifier() && Span.End &&
+      Of.In->Tokens.tokens()[Span.First].Name == Name.getDecl()->getIdentifier() &&
+      !Scope->getParent()->isFunctionOrMethod())
+    prefix(Name.getLocation(), nameOfClass(*Scope) + "::");
+}
+
+// The end of the output sees overloads that the original did not.
+void ScopeEditor::pinOverload(const CallExpr &Call) {
+  const FunctionDecl *Called = Call.getDirectCallee();
+  if (Call.getStmtClass() != Stmt::CallExprClass || !Called || isa<CXXMethodDecl>(Called) ||
+      Called->getBuiltinID() || Of.Declaration->isTemplateInstantiation())
+    return;
+  const SourceManager &Files = Of.ast().getSourceManager();
+  bool HasRival = false;
+  for (const DeclContext *Scope : {Called->getDeclContext(), Of.Declaration->getDeclContext()})
+    for (const NamedDecl *Each :
+         Scope->getEnclosingNamespaceContext()->lookup(Called->getDeclName()))
+      HasRival |= Each->getAsFunction() && !Files.isInSystemHeader(Each->getLocation()) &&
+                  Each->getAsFunction()->getMinRequiredArguments() <= Call.getNumArgs() &&
+                  Files.isBeforeInTranslationUnit(Call.getBeginLoc(),
+                                                  Each->getCanonicalDecl()->getLocation());
+  if (!HasRival || llvm::any_of(Changes.All, [&](const Edits::Edit &Each) {
+        return Each.Replaces && Each.Tokens.getBegin() == Call.getBeginLoc();
+      }))
+    return;
+  if (Call.usesADL() || llvm::any_of(Call.arguments(), llvm::IsaPred<CXXDefaultArgExpr>))
+    return error(Of.ast(), Call.getBeginLoc(),
+                 "a copy of this call might choose a later overload: declare them all before it");
+  Changes.wrap(Call.getCallee()->getSourceRange(),
+               "static_cast<" + declare(Of.ast().getPointerType(Called->getType()), "", Of.ast()) +
+                   ">(",
+               ")");
+}
+
+void ScopeEditor::editCaptures(const LambdaExpr &Lambda) {
+  for (const LambdaCapture &Capture : Lambda.captures()) {
+    if (!Capture.capturesThis())
+      continue;
+    if (Capture.isImplicit() && Lambda.getCaptureDefault() == LCD_ByCopy) {
+      Changes.wrap(Lambda.getCaptureDefaultLoc(), "", ", &" + Self);
+    } else if (Capture.isExplicit() && Lambda.getCaptureDefault() == LCD_ByRef) {
+      const unsigned At = spanOf(*Of.In, Capture.getLocation()).First;
+      Changes.replace({Of.In->Tokens.tokens()[At - 1].Where, Capture.getLocation()}, "");
+    } else if (Capture.isExplicit()) {
+      Changes.replace(Capture.getLocation(), "&" + Self);
+    }
+    Done.insert(Capture.isExplicit() ? Capture.getLocation() : SourceLocation());
+  }
+}
+
+// Outside a template, the other branch would have to compile too.
+void ScopeEditor::dropDiscarded(const IfStmt &If) {
+  if (!If.isConstexpr() || !Of.Declaration->isTemplateInstantiation() ||
+      If.getCond()->isValueDependent())
+    return;
+  const bool Holds = If.getCond()->EvaluateKnownConstInt(Of.ast()).getBoolValue();
+  forEachStmt(patternOf(*Of.Declaration).getBody(), [&](const Stmt &Part) {
+    const auto *Written = dyn_cast<IfStmt>(&Part);
+    if (Written && Written->getIfLoc() == If.getIfLoc())
+      if (const Stmt *Discarded = Holds ? Written->getElse() : Written->getThen())
+        Changes.replace(wholeStatement(*Of.In, *Discarded), "{}");
+  });
+}
+
+void ScopeEditor::edit(const Stmt &Part) {
+  const auto *Member = dyn_cast<MemberExpr>(&Part);
+  const auto *Overloads = dyn_cast<UnresolvedMemberExpr>(&Part);
+  const auto *Dependent = dyn_cast<CXXDependentScopeMemberExpr>(&Part);
+  if ((Member && Member->isImplicitAccess()) || (Overloads && Overloads->isImplicitAccess()) ||
+      (Dependent && Dependent->isImplicitAccess()))
+    prefix(Part.getBeginLoc(),
+           Of.This ? Self + "." : nameOfClass(*classAround(*Of.Declaration)) + "::");
+  else if (const auto *This = dyn_cast<CXXThisExpr>(&Part);
+           This && !This->isImplicit() && Done.insert(This->getLocation()).second)
+    Changes.replace(This->getLocation(), "(&" + Self + ")");
+  else if (const auto *Name = dyn_cast<DeclRefExpr>(&Part))
+    editName(*Name);
+  else if (const auto *Call = dyn_cast<CallExpr>(&Part))
+    pinOverload(*Call);
+  else if (const auto *Lambda = dyn_cast<LambdaExpr>(&Part))
+    editCaptures(*Lambda);
+  else if (const auto *If = dyn_cast<IfStmt>(&Part))
+    dropDiscarded(*If);
+}
+
+// What stands within a type is no part of the statements' tree.
+void ScopeEditor::editTypes() {
+  forEachName(Of, [&](const TokenLog::Token *Token, const NamedDecl *Member) {
+    if (isa_and_nonnull<ClassTemplateDecl, TypeAliasTemplateDecl>(Member) &&
+        Token[1].Kind == tok::less)
+      prefix(Token->Where, nameOfClass(*Member->getDeclContext()) + "::");
+    else if (isa_and_nonnull<FieldDecl>(Member) && Token[-1].Kind == tok::l_paren &&
+             Token[-2].Kind == tok::kw_decltype && Of.This)
+      prefix(Token->Where, Self + ".");
+  });
+}
+
+} // namespace
+
+void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes) {
+  const CXXRecordDecl *Class = classAround(*Of.Declaration);
+  if (Class && !isNameable(Of.ast().getTypeDeclType(Class)))
+    return error(Of.ast(), Of.Declaration->getLocation(),
+                 "cannot copy a member of a class that has no name outside a function: declare the "
+                 "class, and its template arguments, at namespace scope");
+  ScopeEditor Editor(Of, Done, Changes);
+  forEachStmt(Of.Declaration->getBody(), [&](const Stmt &Part) { Editor.edit(Part); });
+  Editor.editTypes();
+}
+
+} // namespace unstep
