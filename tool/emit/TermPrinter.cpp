@@ -3,6 +3,7 @@
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Format.h"
@@ -80,7 +81,8 @@ static bool namesLocal(const Expr &Syntax) {
     const auto *Size = dyn_cast<UnaryExprOrTypeTraitExpr>(&Part);
     const auto *Cast = dyn_cast<ExplicitCastExpr>(&Part);
     Names |= (Name && Name->getDecl()->getParentFunctionOrMethod()) ||
-             isa<OffsetOfExpr, TypeTraitExpr, GenericSelectionExpr, ChooseExpr>(Part);
+             isa<OffsetOfExpr, SubstNonTypeTemplateParmExpr, TypeTraitExpr, GenericSelectionExpr,
+                 ChooseExpr>(Part);
     for (QualType Type : {Size && Size->isArgumentType() ? Size->getArgumentType() : QualType(),
                           Cast ? Cast->getTypeAsWritten() : QualType()})
       if (!Type.isNull()) {
