@@ -173,7 +173,18 @@ function(_unstep_add_rules target folder header_name wanted options)
             "-DCXX_standard=${CMAKE_CXX_STANDARD_COMPUTED_DEFAULT}" -P "${script}"
     DEPENDS "${CMAKE_BINARY_DIR}/compile_commands.json" "${script}"
     COMMENT "" VERBATIM)
+  # A rule serves only the targets of its own directory.
+  get_property(target_dir TARGET ${target} PROPERTY BINARY_DIR)
+  set(owner ${target})
+  if(NOT target_dir STREQUAL CMAKE_CURRENT_BINARY_DIR)
+    cmake_path(GET folder FILENAME stem)
+    set(owner unstep_${target}_${stem})
+  endif()
+  # For Make, CMake only ever adds to this copy of the depfile, so that a header which has been
+  # removed would make every later build run the tool.
+  set(remembered "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${owner}.dir/compiler_depend.internal")
   add_custom_command(OUTPUT ${outputs} "${header}"
+    COMMAND "${CMAKE_COMMAND}" -E rm -f "${remembered}"
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}/src" "${folder}/include"
     COMMAND "$<TARGET_FILE:unstep::unstep>" ${taken} -p "${folder}" --output-dir "${folder}/src"
             --header "${header}" --depfile "${folder}/sources.d" ${options}
@@ -181,12 +192,9 @@ function(_unstep_add_rules target folder header_name wanted options)
     DEPFILE "${folder}/sources.d"
     COMMENT "Generating reverse code for ${target}" VERBATIM)
 
-  # A rule serves only the targets of its own directory.
-  get_property(target_dir TARGET ${target} PROPERTY BINARY_DIR)
-  if(NOT target_dir STREQUAL CMAKE_CURRENT_BINARY_DIR)
-    cmake_path(GET folder FILENAME stem)
-    add_custom_target(unstep_${target}_${stem} DEPENDS ${outputs} "${header}")
-    add_dependencies(${target} unstep_${target}_${stem})
+  if(NOT owner STREQUAL target)
+    add_custom_target(${owner} DEPENDS ${outputs} "${header}")
+    add_dependencies(${target} ${owner})
     set_property(SOURCE ${outputs} "${header}" TARGET_DIRECTORY ${target} PROPERTY GENERATED ON)
   endif()
 

@@ -176,13 +176,13 @@ void EntryPrinter::install(const LpType &Type, const std::string &Event, const s
   Edits Changes;
   std::vector<std::pair<const LpType::Slot *, std::string>> Slots = {
       {&Type.Event, Event}, {&Type.Reverse, Reverse}, {&Type.Commit, Commit}};
-  // Of two insertions behind one token, the one that is added first comes last.
-  for (const auto &[Slot, Name] : llvm::reverse(Slots))
-    if (!Slot->Value)
-      Changes.wrap(Slot->InsertAfter, "", Slot->Before + Name + Slot->After);
-  for (const auto &[Slot, Name] : Slots)
+  // A field that was left out follows an earlier one, whose replacement would drop an insertion.
+  for (const auto &[Slot, Name] : Slots) {
     if (Slot->Value)
       Changes.replace(Slot->Value->getSourceRange(), Name);
+    else
+      Changes.All.back().Before += Slot->Before + Name + Slot->After;
+  }
   Table.File.editOriginal(Changes);
 }
 

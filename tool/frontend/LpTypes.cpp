@@ -75,6 +75,10 @@ public:
 
   std::vector<Candidate> find(ArrayRef<Survey::LpTypeUse> Uses) {
     for (const Survey::LpTypeUse &Next : Uses) {
+      // C++ gives the struct an operator= that assigns each field.
+      if (const FunctionDecl *Function = Next.Owner->getAsFunction();
+          Function && Function->isDefaulted())
+        continue;
       const auto *Assignment = dyn_cast<BinaryOperator>(Next.Use);
       if (const auto *List = dyn_cast<InitListExpr>(Next.Use))
         addInitializer(*List, Next);
