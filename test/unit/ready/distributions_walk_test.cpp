@@ -74,7 +74,7 @@ READY(direction3, direction3, (rng), )
 
 template <class Calls> void expect_vector_restored(Calls calls, const std::vector<double> &vector) {
   const auto start = calls.engine();
-  const std::vector<double> old = vector;
+  const std::vector<double> old(vector.begin(), vector.end());
   calls.forward();
   EXPECT_NE(vector, old);
   calls.reverse();

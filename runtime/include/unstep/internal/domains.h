@@ -21,6 +21,7 @@ UNSTEP_PURE static inline void unstep_internal_require(const char *name, const c
 static inline int unstep_internal_finite(double x) { return fabs(x) <= DBL_MAX; }
 static inline int unstep_internal_positive(double x) { return x > 0 && x <= DBL_MAX; }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments name parameters. */
 #define UNSTEP_INTERNAL_DOMAIN(name, parameters, valid, rule)                                      \
   UNSTEP_PURE static inline const char *unstep_internal_##name##_fault parameters {                \
     return (valid) ? NULL : (rule);                                                                \
@@ -47,6 +48,7 @@ static inline int unstep_internal_positive(double x) { return x > 0 && x <= DBL_
                          unstep_internal_finite(gamma) && unstep_internal_positive(delta) &&       \
                              unstep_internal_finite(xi) && unstep_internal_positive(lambda),       \
                          "all parameters must be finite, and delta and lambda positive")
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 UNSTEP_INTERNAL_RANGE(uniform)
 UNSTEP_INTERNAL_RANGE(rising)

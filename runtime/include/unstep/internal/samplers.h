@@ -236,7 +236,7 @@ static inline double UNSTEP_PRIVATE(lopsided_beta)(UNSTEP_ENGINE *rng, double a,
     const double y = UNSTEP_PRIVATE(try_gamma)(rng, b < 1 ? b + 1 : b);
     const double boost = UNSTEP_DRAW(rng);
     if (x >= 0 && y >= 0)
-      return 1 / (1 + y / x * unstep_internal_pow(boost, a < 1 ? -1 / a : 1 / b));
+      return x / (x + y * unstep_internal_pow(boost, 1 / (a < 1 ? -a : b)));
   }
 }
 
