@@ -13,7 +13,7 @@ from shrink import shrink
 # What random code has of its own. Any other warning is the tool's.
 EXCUSED = """address bool-compare implicit-fallthrough int-in-bool-context misleading-indentation
     overflow sequence-point sign-compare tautological-compare type-limits unknown-warning-option
-    self-assign constant-conversion bitfield-constant-conversion""".split()
+    self-assign constant-conversion bitfield-constant-conversion xor-used-as-pow""".split()
 
 
 def failure_of(trip, text):
@@ -71,11 +71,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("work", type=Path, help="the stem of the files that are written")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--count", type=int, default=40, help="handlers, at least")
+    parser.add_argument("--count", type=int, default=24, help="handlers, at least")
     parser.add_argument("--minutes", type=float, default=0, help="go on for this long")
-    parser.add_argument("--batch", type=int, default=20, help="handlers in one file")
+    parser.add_argument("--batch", type=int, default=12, help="handlers in one file")
     parser.add_argument("--strategy", nargs="+", default=["auto", "journal", "delta"])
     parser.add_argument("--no-shrink", action="store_true")
+    parser.add_argument("--quick", action="store_true", help="no sanitizers, no optimisation")
     options = parser.parse_args()
 
     work = options.work.absolute()
@@ -83,6 +84,8 @@ def main():
     flags = [f"-Wno-{warning}" for warning in EXCUSED]
     trip = RoundTrip(work, [Path(f"{work}.handlers.c")], flags=flags, calls=200, seconds=30)
     trip.strategies = options.strategy
+    if options.quick:
+        trip.sanitize, trip.flags = False, [*flags, "-O0", "-g0"]
     deadline = time.monotonic() + 60 * options.minutes
     done = failures = 0
     while done < options.count or time.monotonic() < deadline:

@@ -50,11 +50,16 @@ UNSTEP_INLINE unsigned char *unstep_queue_push(unstep_queue *queue, size_t size)
   return room;
 }
 
-/* `size` is not 0 and lies within one push. The bytes stay readable until the next push or pop. */
-UNSTEP_INLINE unsigned char *unstep_queue_pop(unstep_queue *queue, size_t size) {
+/* The newest bytes. `size` is not 0 and lies within one push. */
+UNSTEP_INLINE unsigned char *unstep_queue_peek(unstep_queue *queue, size_t size) {
   if (UNSTEP_RARELY(queue->top == queue->top_begin))
     unstep_queue_shrink(queue);
-  return queue->top -= size;
+  return queue->top - size;
+}
+
+/* The bytes stay readable until the next push or pop. */
+UNSTEP_INLINE unsigned char *unstep_queue_pop(unstep_queue *queue, size_t size) {
+  return queue->top = unstep_queue_peek(queue, size);
 }
 
 UNSTEP_INLINE void unstep_queue_drop(unstep_queue *queue, size_t size) {

@@ -9,14 +9,21 @@
 #define UNSTEP_JOIN_EXPANDED(first, second) first##second
 #define UNSTEP_JOIN(first, second) UNSTEP_JOIN_EXPANDED(first, second)
 
+/* The top is stored after the bytes, so that the next record need not load it again. */
 UNSTEP_INLINE void unstep_save(unstep_tape *tape, const void *place, size_t size) {
-  if (size)
-    __builtin_memcpy(unstep_queue_push(&tape->records, size), place, size);
+  if (size) {
+    unsigned char *room = unstep_queue_reserve(&tape->records, size);
+    __builtin_memcpy(room, place, size);
+    tape->records.top = room + size;
+  }
 }
 
 UNSTEP_INLINE void unstep_restore(unstep_tape *tape, void *place, size_t size) {
-  if (size)
-    __builtin_memcpy(place, unstep_queue_pop(&tape->records, size), size);
+  if (size) {
+    unsigned char *bytes = unstep_queue_peek(&tape->records, size);
+    __builtin_memcpy(place, bytes, size);
+    tape->records.top = bytes;
+  }
 }
 
 #define UNSTEP_SAVE(tape, ...) unstep_save(tape, (const void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
@@ -34,10 +41,11 @@ UNSTEP_INLINE int unstep_is_null(const volatile void *pointer) { return !pointer
 
 /* For a bit-field, which has no address. */
 UNSTEP_INLINE void unstep_save_bits(unstep_tape *tape, uint64_t bits, size_t size) {
-  unsigned char *room = unstep_queue_push(&tape->records, size);
+  unsigned char *room = unstep_queue_reserve(&tape->records, size);
   size_t byte;
   for (byte = 0; byte < size; byte++)
     room[byte] = (unsigned char)(bits >> 8 * byte);
+  tape->records.top = room + size;
 }
 
 UNSTEP_INLINE uint64_t unstep_pop_bits(unstep_tape *tape, size_t size) {
