@@ -142,6 +142,11 @@ int mblen(const char *text, size_t size), mbtowc(wchar_t *to, const char *from, 
 UNSTEP_WRITES(seed, sizeof(unsigned)) int rand_r(unsigned *seed);
 UNSTEP_WRITES(seed, 3 * sizeof(unsigned short))
 double erand48(unsigned short *seed), nrand48(unsigned short *seed), jrand48(unsigned short *seed);
+UNSTEP_WRITES(state, sizeof *(state)) UNSTEP_WRITES(value, sizeof *(value))
+int drand48_r(struct drand48_data *state, double *value),
+    lrand48_r(struct drand48_data *state, long *value),
+    mrand48_r(struct drand48_data *state, long *value);
+UNSTEP_WRITES(state, sizeof *(state)) int srand48_r(long seed, struct drand48_data *state);
 UNSTEP_REFUSED("its state is hidden: draw from an unstep_clcg4 of <unstep/rng.h>, or use rand_r")
 long rand(void), random(void), drand48(void), lrand48(void), mrand48(void), arc4random(void),
     arc4random_uniform(uint32_t bound);
@@ -149,6 +154,15 @@ UNSTEP_REFUSED("it sets hidden state: seed an unstep_clcg4 of <unstep/rng.h> ins
 void srand(unsigned seed), srandom(unsigned seed), srand48(unsigned seed),
     seed48(unsigned short *seed), lcong48(unsigned short *seed),
     initstate(unsigned seed, char *state, size_t size), setstate(char *state);
+
+/* <search.h>: an element begins with its two links. */
+
+UNSTEP_WRITES(element, 2 * sizeof(void *)) UNSTEP_WRITES(before, 2 * sizeof(void *))
+UNSTEP_WRITES(before ? ((void **)before)[0] : 0, 2 * sizeof(void *))
+void insque(void *element, void *before);
+UNSTEP_WRITES(((void **)element)[0], 2 * sizeof(void *))
+UNSTEP_WRITES(((void **)element)[1], 2 * sizeof(void *))
+void remque(void *element);
 
 /* Calls that do not return */
 
@@ -243,6 +257,7 @@ UNSTEP_RECORDED_BY(unstep_dprintf_chk) UNSTEP_AT_COMMIT
 int __dprintf_chk(int descriptor, int level, const char *format, ...);
 UNSTEP_AT_COMMIT int fclose(FILE *stream), close(int descriptor), fsync(int descriptor),
     remove(const char *path), unlink(const char *path), rename(const char *from, const char *to);
+UNSTEP_AT_COMMIT void warnx(const char *format, ...), syslog(int level, const char *format, ...);
 UNSTEP_NO_EFFECT int fileno(FILE *stream), ferror(FILE *stream), feof(FILE *stream);
 
 /* <stdio.h>: text in memory */
