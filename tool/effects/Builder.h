@@ -77,7 +77,7 @@ private:
   const Term *load(const Term *Place);
   const Term *folded(Term *Made);
   void exposeRoot(const Term &Place);
-  const Term *addressOf(Term::Kind Is, const clang::Expr &Syntax, const clang::Expr &Place);
+  const Term *addressOf(Term::Kind Is, const clang::Expr &Syntax, const clang::Expr &Target);
   const Term *valueOfCast(const clang::CastExpr &Cast);
   const Term *valueOfUnary(const clang::UnaryOperator &Operator);
   const Term *valueOfBinary(const clang::BinaryOperator &Operator);
