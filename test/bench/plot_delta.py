@@ -1,4 +1,4 @@
-"""Draws docs/delta.svg with gnuplot, from the benchmark's JSON. docs/delta.md has the command."""
+"""Draws docs/pictures/delta.svg with gnuplot, from the benchmark's JSON. docs/delta.md has the command."""
 
 import json
 import subprocess
