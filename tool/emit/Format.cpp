@@ -37,8 +37,9 @@ std::string formatCode(StringRef Code) {
   constexpr StringRef Placeholder = "// unstep#";
   std::vector<StringRef> Comments;
   std::string Short;
+  const bool HasRawString = Code.contains("R\"");
   for (StringRef Line : llvm::split(Code.rtrim(), '\n')) {
-    size_t Comment = Code.contains("R\"") ? StringRef::npos : findTrailingComment(Line);
+    size_t Comment = HasRawString ? StringRef::npos : findTrailingComment(Line);
     Short += Line.take_front(Comment);
     if (Comment != StringRef::npos) {
       Comments.push_back(Line.drop_front(Comment));

@@ -82,7 +82,9 @@ bool Judge::isTouched(const Term *Object) const {
                                        : hasRun(In, Site, Anchor);
     return false;
   };
-  for (const Function::TimedAccess &Each : In.accessesIn(0, Anchor.End)) {
+  // The nearest are the likeliest.
+  const auto Earlier = In.accessesIn(0, Anchor.End);
+  for (const Function::TimedAccess &Each : llvm::reverse(Earlier)) {
     // An operand's access is filed under its whole expression.
     if (Touches(Each.Place,
                 Anchor.contains(Each.When) && Each.In->contains(Anchor) ? Anchor : *Each.In))
