@@ -123,12 +123,20 @@ private:
   void addVirtualTargets(Node &Site, const clang::CallExpr &Call);
   void addCallee(Node &Site, const clang::CallExpr &Call, const CallParts &Parts);
   const Term *addCxxCall(const clang::CallExpr &Call);
-  const Term *addConstruction(const clang::CXXConstructExpr &Made);
-  void checkDestructor(clang::QualType Type, clang::SourceLocation Where);
-  void checkDestruction(clang::QualType Type, clang::SourceLocation Where);
   void addNew(const clang::CXXNewExpr &New);
   void addDelete(const clang::CXXDeleteExpr &Delete);
   void addLambda(const clang::LambdaExpr &Lambda);
+
+  // CxxAccessors.cpp
+  const Term *partOf(const clang::Expr &Path, const CallFacts &Call);
+  const Term *accessedBy(const clang::CallExpr &Call, const CallFacts &Facts);
+
+  // CxxLifetimes.cpp
+  bool addOuterWrites(const clang::FunctionDecl *Runs, const clang::CXXConstructExpr &Made);
+  const Term *addConstruction(const clang::CXXConstructExpr &Made);
+  void checkDestructor(clang::QualType Type, clang::SourceLocation Where);
+  void checkDestruction(clang::QualType Type, clang::SourceLocation Where,
+                        const clang::Expr *Value);
 
   // CxxStatements.cpp
   void findValueUses();

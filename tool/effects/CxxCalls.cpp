@@ -1,6 +1,4 @@
-// Member and virtual calls, the standard library, lambdas, and the lives of objects.
-//
-// Constructors and destructors are never copied, so they must write nothing outside their object.
+// Member and virtual calls, the standard library, new and delete, and lambdas.
 #include "effects/Builder.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
@@ -152,6 +150,8 @@ void Builder::addCallee(Node &Site, const CallExpr &Call, const CallParts &Parts
   if (Named.Described || (Named.Definition && !Parts.IsVirtual)) {
     Facts.Named = Named;
     Facts.Is = isLambda(&Called) ? CallFacts::LambdaCall : CallFacts::Plain;
+    if (Facts.Is == CallFacts::LambdaCall)
+      return;
     Facts.IsUnrepeatable = false;
     Facts.Accesses.clear();
     if (!Named.Described)
@@ -213,58 +213,8 @@ const Term *Builder::addCxxCall(const CallExpr &Call) {
     Arguments.insert(Arguments.begin() + Parts.Called->getNumParams(), Object);
   addCallee(Site, Call, Parts);
   close();
-  return term(Term::Unknown, Call);
-}
-
-const Term *Builder::addConstruction(const CXXConstructExpr &Made) {
-  const CXXConstructorDecl &Constructor = *Made.getConstructor();
-  if (const Expr *Source = copiedBy(Made))
-    return readValue(*Source);
-  if (Constructor.isTrivial())
-    return term(Term::Unknown, Made);
-  openOpaque(Made, CallFacts::Opaque);
-  for (const Expr *Argument : Made.arguments())
-    // Wrapping the name in `return x` would turn a move into a copy.
-    if (!Constructor.isCopyOrMoveConstructor() ||
-        !isa<DeclRefExpr>(Argument->IgnoreParenImpCasts()))
-      bind(*Argument);
-  close();
-  noteThrowsOf(Constructor, Made);
-  if (!isInStd(Constructor) && !Pointers.Library.containment().isContained(Constructor, true))
-    refuse(Made.getExprLoc(),
-           "cannot undo the constructor " + quoted(Constructor) +
-               (Whole.definitionOf(Constructor)
-                    ? ", which may write outside its object: do that before, and pass the result"
-                    : ", whose source is not given: add its source"));
-  return term(Term::Unknown, Made);
-}
-
-void Builder::checkDestructor(QualType Type, SourceLocation Where) {
-  if (const FunctionDecl *Leak = Pointers.Library.containment().leakIn(Type, false))
-    refuse(Where, "cannot undo the destructor " + quoted(*Leak) +
-                      (Whole.definitionOf(*Leak)
-                           ? ", which may write outside its object: move that into a function, "
-                             "and call it by name"
-                           : ", whose source is not given: add its source"));
-}
-
-// Of a local or a temporary.
-void Builder::checkDestruction(QualType Type, SourceLocation Where) {
-  if (!Type.isDestructedType())
-    return;
-  checkDestructor(Type, Where);
-  // A record of a write to that memory would outlive it.
-  anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
-    const CXXDestructorDecl *Destructor = isInStd(Class) ? nullptr : Class.getDestructor();
-    const FunctionDecl *Definition = Destructor ? Whole.definitionOf(*Destructor) : nullptr;
-    bool Frees = false;
-    forEachStmt(Definition ? Definition->getBody() : nullptr,
-                [&](const Stmt &Part) { Frees |= isa<CXXDeleteExpr>(Part); });
-    if (Frees)
-      refuse(Where, "cannot undo the destructor " + quoted(*Definition) +
-                        ", which frees memory: hold it in a std::vector or a std::unique_ptr");
-    return Frees;
-  });
+  const Term *Part = accessedBy(Call, *Site.Calling);
+  return Part ? Part : located(term(Term::Unknown, Call), Call);
 }
 
 static bool isReplaceable(const FunctionDecl *Operator) {

@@ -27,6 +27,8 @@ void Builder::expose(const Expr &Syntax, const void *Maker, bool CanWrap) {
 const Term *Builder::bind(const Expr &Operand) {
   if (!Operand.isGLValue())
     return valueOf(Operand);
+  if (const Expr &Inner = *Operand.IgnoreParenNoopCasts(AST); trackedRoot(Inner))
+    return Make.make(Term::Unknown, AST.getPointerType(Operand.getType()), AST, valueOf(Inner));
   const Term *Place = placeOf(Operand);
   exposeRoot(*Place);
   if (Place->Is == Term::Deref)
@@ -98,6 +100,10 @@ const Term *Builder::placeOfCxx(const Expr &Expression) {
     Made->Declaration = Member->getMemberDecl();
     return located(Made, Expression);
   }
+  if (const auto *Call = dyn_cast<CallExpr>(&Expression);
+      Call && !assignsBytes(*Call) && Call->getDirectCallee() && Call->isGLValue() &&
+      !Call->getBuiltinCallee())
+    return addCxxCall(*Call);
   if (const auto *Full = dyn_cast<ExprWithCleanups>(&Expression))
     return placeOf(*Full->getSubExpr());
   return nullptr;
@@ -120,7 +126,7 @@ const Term *Builder::valueOfCxx(const Expr &Expression) {
   if (const auto *Full = dyn_cast<ExprWithCleanups>(&Expression))
     return evaluate(*Full->getSubExpr());
   if (const auto *Bound = dyn_cast<CXXBindTemporaryExpr>(&Expression)) {
-    checkDestruction(Expression.getType(), Expression.getExprLoc());
+    checkDestruction(Expression.getType(), Expression.getExprLoc(), Bound->getSubExpr());
     return evaluate(*Bound->getSubExpr());
   }
   if (isa<SubstNonTypeTemplateParmExpr, SizeOfPackExpr, CXXNoexceptExpr, CXXScalarValueInitExpr,

@@ -1,7 +1,7 @@
 // The declarations and statements of C++.
 #include "effects/Builder.h"
 #include "effects/CxxSyntax.h"
-#include "effects/StdTable.h"
+#include "effects/StdCall.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -55,6 +55,13 @@ void Builder::findValueUses() {
       for (const Stmt *Child : Statement.children())
         Add(Child, false);
     Add(copiedBy(Statement), true);
+    // The library writes nothing that it is given as const, and no such read is ever repeated.
+    if (const auto Call = asStdCall(&Statement))
+      for (const Expr *Argument : Call->Arguments)
+        if (const Expr *Name = Argument->IgnoreParenNoopCasts(AST);
+            isa<DeclRefExpr>(Name) && Argument->getType().isConstQualified() &&
+            Argument->getType()->isScalarType())
+          Add(Name, true);
 
     const auto Found = ValueUses.find(&Statement);
     if (Found == ValueUses.end())
@@ -142,7 +149,7 @@ void Builder::declareCxx(const VarDecl &Variable) {
                                      "the first call makes: move it out of the function");
     return;
   }
-  checkDestruction(Variable.getType(), Variable.getLocation());
+  checkDestruction(Variable.getType(), Variable.getLocation(), Variable.getInit());
   const Term *Value = Variable.getInit() ? bind(*Variable.getInit()) : nullptr;
   if (isTracked(&Variable) || isFollowedReference(Variable))
     assign(Variable, Value);
@@ -200,7 +207,7 @@ void Builder::addTry(const CXXTryStmt &Try) {
     const CXXCatchStmt &Handler = *Try.getHandler(Index);
     Current = Before;
     if (const VarDecl *Caught = Handler.getExceptionDecl()) {
-      checkDestruction(Caught->getType(), Caught->getLocation());
+      checkDestruction(Caught->getType(), Caught->getLocation(), nullptr);
       if (!Caught->getType().getNonReferenceType().isConstQualified())
         Built.IfJournalled.push_back(
             {&Handler,

@@ -344,6 +344,17 @@ bool Containment::isContained(const FunctionDecl &Function, bool OwnsObject) {
   return Verdicts[{Definition, OwnsObject}] = Verdict;
 }
 
+bool Containment::isContainedBut(const FunctionDecl &Definition,
+                                 llvm::function_ref<bool(const Expr &)> Excuses) {
+  Checker Check(*this, Definition, true);
+  bool Verdict = true;
+  forEachPart(Definition, [&](const Stmt &Part) {
+    Verdict = Verdict && (Check.allows(Part) || (isa<BinaryOperator, UnaryOperator>(Part) &&
+                                                 Excuses(*cast<Expr>(*Part.child_begin()))));
+  });
+  return Verdict;
+}
+
 const FunctionDecl *Containment::leakIn(QualType Type, bool Copies) {
   const FunctionDecl *Leak = nullptr;
   const auto Leaks = [&](const CXXRecordDecl &Class) {

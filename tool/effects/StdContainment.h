@@ -22,6 +22,9 @@ public:
   Functions calledBy(const clang::Expr &Use);
   /// `OwnsObject`: it may write to `*this`.
   bool isContained(const clang::FunctionDecl &Function, bool OwnsObject);
+  /// The same for a constructor or destructor, apart from the assignments that `Excuses` takes on.
+  bool isContainedBut(const clang::FunctionDecl &Definition,
+                      llvm::function_ref<bool(const clang::Expr &)> Excuses);
   /// A destructor or a copy constructor, of the type or of what it owns, that is not contained.
   const clang::FunctionDecl *leakIn(clang::QualType Type, bool Copies);
   /// Whether a std::unique_ptr that is given to the constructor ends up in the object's own bytes.

@@ -80,12 +80,20 @@ struct LoopFacts {
   std::optional<uint64_t> Trips;
 };
 
+/// Bytes that a constructor or destructor writes: in a global, or in what an argument leads to.
+struct OuterWrite {
+  const clang::DeclRefExpr *Global = nullptr;
+  unsigned Argument = 0;
+  uint64_t Offset = 0, Size = 0;
+};
+
 struct CallFacts {
   /// In C++ more than calls run code. One that is opaque is run as it is, and may read anything.
   /// A lambda's effects count where it is made, and not where it is called.
-  enum Construct { Plain, Opaque, Virtual, Library, New, Delete, Lambda, LambdaCall };
+  enum Construct { Plain, Opaque, Virtual, Library, Construction, New, Delete, Lambda, LambdaCall };
   Construct Is = Plain;
   const StdSite *Recorder = nullptr;
+  OuterWrite Ahead;
   /// The function that is named; empty for a call through a pointer.
   Callee Named;
   Function *Body = nullptr;

@@ -79,17 +79,17 @@ bool CxxEditor::orderMatters(const Expr &First, ArrayRef<const Expr *> Rest) con
 CxxEditor::Frame CxxEditor::frame(const std::string &Name, const Expr &First, bool IsObject,
                                   bool IsOrdered) {
   const bool IsPointer = IsObject && First.getType()->isPointerType();
-  std::string Opening = IsPointer ? "*" : "", Closing;
+  std::string Before = IsPointer ? "*" : "", Closing;
   if (!IsPointer && !First.isLValue() && (IsObject || IsOrdered)) {
-    Opening = runtime("language", "as_lvalue") + "(";
+    Before = runtime("language", "as_lvalue") + "(";
     Closing = ")";
   }
   if (!IsOrdered)
-    return {Name + "(" + Tape + ", " + Opening, Closing, ""};
-  const std::string Object = "unstep_object_" + llvm::utostr(Objects.size() + 1);
+    return {Name + "(" + Tape + ", " + Before, Closing, ""};
+  const std::string Object = "unstep_object_" + llvm::utostr(Opening.size() + 1);
   const QualType Type = IsPointer ? First.getType() : Of.ast().getPointerType(First.getType());
-  Objects.push_back(declare(Type.getUnqualifiedType(), Object, Of.ast()) + ";");
-  return {"(" + Object + " = __builtin_addressof(" + Opening,
+  Opening.push_back(declare(Type.getUnqualifiedType(), Object, Of.ast()) + ";");
+  return {"(" + Object + " = __builtin_addressof(" + Before,
           Closing + "), " + Name + "(" + Tape + ", *" + Object, ")"};
 }
 
@@ -132,9 +132,10 @@ void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bo
     return error(Of.ast(), Call.getExprLoc(),
                  "cannot rewrite this call: spell it as object.member(arguments)");
   const std::string Comma = Parts.Arguments.empty() ? "" : ", ";
-  const SourceLocation Opening = tokenAfter(*Of.In, Member->getEndLoc());
+  const SourceLocation Parenthesis = tokenAfter(*Of.In, Member->getEndLoc());
   if (Member->isImplicitAccess() && Member->getMemberLoc() != Call.getEndLoc())
-    return Changes.replace({Call.getBeginLoc(), Opening}, Name + "(" + Tape + ", " + Self + Comma);
+    return Changes.replace({Call.getBeginLoc(), Parenthesis},
+                           Name + "(" + Tape + ", " + Self + Comma);
 
   const Frame Around =
       frame(Name, *Parts.Object, true, orderMatters(*Parts.Object, Parts.Arguments));
@@ -148,7 +149,7 @@ void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bo
        Object = cast<CallExpr>(Object)->getArg(0)->IgnoreImplicit())
     Arrows += ".operator->()";
   Changes.wrap(Call.getSourceRange(), Around.Before, Around.After);
-  Changes.replace({Member->getOperatorLoc(), Opening}, Arrows + Around.Between + Comma);
+  Changes.replace({Member->getOperatorLoc(), Parenthesis}, Arrows + Around.Between + Comma);
 }
 
 void CxxEditor::redirectOperator(const CXXOperatorCallExpr &Call, const std::string &Name) {
@@ -206,6 +207,22 @@ void CxxEditor::redirect(const Node &Site, const std::string &Name) {
   addDefaults(Call, Parts);
 }
 
+void CxxEditor::journalAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
+  const std::string Bytes =
+      ", " + llvm::utostr(Write.Offset) + ", " + llvm::utostr(Write.Size) + ")";
+  const std::string Call = runtime("language", "journal_part");
+  if (Write.Global) {
+    Opening.push_back(
+        Call + "<" +
+        declare(Of.ast().getLValueReferenceType(Write.Global->getType()), "", Of.ast()) + ">(" +
+        Tape + ", " + Home.File.nameOf(*namedVariable(*Write.Global)) + Bytes + ";");
+    return;
+  }
+  const QualType Type = Made.getConstructor()->getParamDecl(Write.Argument)->getType();
+  Changes.wrap(Made.getArg(Write.Argument)->getSourceRange(),
+               Call + "<" + declare(Type, "", Of.ast()) + ">(" + Tape + ", ", Bytes);
+}
+
 void CxxEditor::editNew(const CXXNewExpr &New) {
   if (New.getOperatorNew()->isReservedGlobalPlacementOperator())
     return Changes.wrap(New.getPlacementArg(0)->getSourceRange(), "unstep_journal(" + Tape + ", ",
@@ -233,6 +250,8 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
   } else if (Facts.Is == CallFacts::Virtual) {
     const auto &Call = cast<CallExpr>(*Site.Syntax);
     redirect(Site, dispatcherOf(All, Home, cast<CXXMethodDecl>(*CallParts(Call).Called)));
+  } else if (Facts.Is == CallFacts::Construction) {
+    journalAhead(cast<CXXConstructExpr>(*Site.Syntax), Facts.Ahead);
   } else if (Facts.Is == CallFacts::New && IsJournalled) {
     editNew(cast<CXXNewExpr>(*Site.Syntax));
   } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(Site.Syntax);
@@ -265,8 +284,10 @@ void CxxEditor::captureTape(const LambdaExpr &Lambda) {
 }
 
 void CxxEditor::finish() {
-  if (!Objects.empty())
-    Changes.wrap(Of.Declaration->getBody()->getBeginLoc(), "", " " + llvm::join(Objects, " "));
+  if (!Opening.empty())
+    // The first edit is the outermost, so this comes when the journal has begun.
+    Changes.All.insert(Changes.All.begin(), {Of.Declaration->getBody()->getBeginLoc(), "",
+                                             " " + llvm::join(Opening, " ")});
 }
 
 } // namespace unstep

@@ -19,7 +19,7 @@ public:
   void editConstruct(const Node &Site, bool IsJournalled);
   void exposeTemporary(const clang::MaterializeTemporaryExpr &Temporary);
   void captureTape(const clang::LambdaExpr &Lambda);
-  /// Declares what `redirect` needs. To be called last.
+  /// Declares what the other edits need. To be called last.
   void finish();
 
 private:
@@ -34,6 +34,7 @@ private:
   void redirectMember(const clang::CallExpr &Call, const std::string &Name, bool KeepsArguments);
   void redirectOperator(const clang::CXXOperatorCallExpr &Call, const std::string &Name);
   void addDefaults(const clang::CallExpr &Call, const CallParts &Parts);
+  void journalAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
   void editNew(const clang::CXXNewExpr &New);
   std::string runtime(llvm::StringRef Header, llvm::StringRef Name);
 
@@ -42,7 +43,8 @@ private:
   Unit &Home;
   const std::string Tape, Self;
   Edits &Changes;
-  std::vector<std::string> Objects;
+  /// Statements for the beginning of the body.
+  std::vector<std::string> Opening;
 };
 
 /// The function that calls the journalling copy of whichever overrider an object has.

@@ -370,7 +370,8 @@ void ForwardPrinter::edit() {
   // These are found after the expressions that they go around.
   std::stable_partition(Sites.begin(), Sites.end(), [](const Node *Site) {
     return isa<MaterializeTemporaryExpr>(Site->Syntax) ||
-           (Site->Calling && Site->Calling->Recorder);
+           (Site->Calling &&
+            (Site->Calling->Recorder || Site->Calling->Is == CallFacts::Construction));
   });
   if (hasNoName(*Of.Declaration))
     editExpansions(Sites);

@@ -1,5 +1,6 @@
 #include "emit/TermPrinter.h"
 
+#include "effects/StdTable.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -156,6 +157,9 @@ std::pair<std::string, int> TermPrinter::spellBinary(const Term &Binary, StringR
 
 std::string TermPrinter::spellMember(const Term &Member) {
   const Term *Base = Member.operand();
+  // It is subscripted as the array that it holds is.
+  if (isStdClass(Base->Type, "array"))
+    return print(Base, Postfix);
   while (Base->Is == Term::Member && !Base->Declaration->getDeclName())
     Base = Base->operand();
   const bool IsArrow = Base->Is == Term::Deref && !isReference(Base->operand()) &&

@@ -1,4 +1,5 @@
 // Records an object as a whole, by a save or a delta, where that is cheaper than each write.
+#include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
 #include "plan/Planner.h"
 
@@ -128,8 +129,9 @@ bool Planner::claim(const Group &Found, const Node &Part, Step &Cover) {
   const Footprint *Touches =
       Found.Bytes ? All.Prints.outside(All.Prints.of(Cover.Place)) : All.Prints.of(Cover.Place);
   auto Overlaps = [&](const Footprint *Other) { return overlap(Other, Touches); };
-  if (llvm::any_of(Claimed, Overlaps) || llvm::any_of(Whole.Observed, Overlaps) ||
-      !Times.isKnown(Cover.Place, Part.End) ||
+  // What the standard library owns comes back with its value, but not with its bytes.
+  if (ownsMemory(Cover.Place->Type) || llvm::any_of(Claimed, Overlaps) ||
+      llvm::any_of(Whole.Observed, Overlaps) || !Times.isKnown(Cover.Place, Part.End) ||
       llvm::any_of(Found.Writes, [&](Pending Each) { return MustJournal.contains(Each.Site); }))
     return false;
   auto IsOurs = [&](const Effect &Made) {

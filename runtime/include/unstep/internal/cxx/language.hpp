@@ -2,6 +2,7 @@
 #ifndef UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
 #define UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
 
+#include <type_traits>
 #include <typeinfo>
 #include <unstep/internal/journal.h>
 
@@ -14,6 +15,19 @@ template <class T> T &as_lvalue(T &&object) { return object; }
 /// UNSTEP_LOCAL, for a temporary.
 template <class T> T &&temporary(unstep_tape *tape, T &&object) {
   return static_cast<T &&>(unstep_local_object(tape, object));
+}
+
+template <class T> const void *target_of(T &object, std::false_type) {
+  return __builtin_addressof(object);
+}
+template <class T> const void *target_of(T *pointer, std::true_type) { return pointer; }
+
+/// Journals a part of what a pointer or a reference leads to, for a constructor or a destructor.
+template <class Handle>
+Handle journal_part(unstep_tape *tape, Handle handle, size_t offset, size_t size) {
+  if (const void *whole = target_of(handle, std::is_pointer<Handle>()))
+    unstep_journal(tape, static_cast<const char *>(whole) + offset, size);
+  return handle;
 }
 
 /// Runs an action if an exception leaves its scope, which is all that can skip `dismiss`.
