@@ -320,7 +320,9 @@ void ReversePrinter::addReplay(const Step &Each) {
   const std::string Stream = Print.address(Each.Place);
   std::vector<std::string> Arguments;
   for (const Trial::Input &Input : Replayed.Passed)
-    Arguments.push_back(Print.value(Input.Value));
+    Arguments.push_back(Input.Value->Is == Term::Local
+                            ? given(*Input.Value->variable(), Input.Value)
+                            : Print.value(Input.Value));
   line("{", Each, "a rejection loop");
   Code += "uint64_t unstep_rejected;\n";
   Code += "if (unstep_loop_was_fenced(" + Tape + ", &unstep_rejected)) {\n" +

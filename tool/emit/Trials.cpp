@@ -1,6 +1,6 @@
 // A rejection loop becomes a function that makes one trial, and a loop that calls it.
 // The function returns 0 for a rejected trial, 1 when the loop ends, and more for a jump out of it.
-#include "emit/Generator.h"
+#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -84,6 +84,15 @@ static bool mayComplete(const Trial &Replayed, const Function &In) {
          llvm::any_of(In.jumpsIn(Loop), [&](const Node *Jump) { return Jump->Target == &Loop; });
 }
 
+static bool isReference(const Term *Value) {
+  return Value->Is == Term::Local && Value->variable()->getType()->isReferenceType();
+}
+
+static QualType heldAs(const Term *Value) {
+  return isReference(Value) ? Value->AST->getLValueReferenceType(Value->Type->getPointeeType())
+                            : Value->Type;
+}
+
 std::string printTrial(Generator &All, const Variant &Planned, const Step &Replay, StringRef Name) {
   const Function &In = *Planned.Of;
   const Trial &Replayed = *Replay.Replayed;
@@ -98,14 +107,18 @@ std::string printTrial(Generator &All, const Variant &Planned, const Step &Repla
   };
   std::vector<std::string> Parameters;
   for (const Trial::Input &Input : Replayed.Passed)
-    Parameters.push_back(declare(Input.Value->Type, NewName(Input.Value), AST));
+    Parameters.push_back(declare(heldAs(Input.Value), NewName(Input.Value), AST));
 
   std::string Start, HandOn;
   TermPrinter Print(&File);
   Print.NameOf = [&](const Term *Part) -> std::optional<std::string> {
     if (!Names.count(Part) && Part->Is == Term::Local) {
-      const std::string Value = Print.value(Part->definition());
-      Start += "  " + declare(Part->Type.withConst(), NewName(Part), AST) + " = " + Value + ";\n";
+      const std::string Value = isReference(Part) ? "*" + Print.operand(Part->definition())
+                                                  : Print.value(Part->definition());
+      Start +=
+          "  " +
+          declare(isReference(Part) ? heldAs(Part) : Part->Type.withConst(), NewName(Part), AST) +
+          " = " + Value + ";\n";
     }
     return Names.count(Part) ? std::optional(Names[Part]) : std::nullopt;
   };
@@ -127,10 +140,15 @@ std::string printTrial(Generator &All, const Variant &Planned, const Step &Repla
 
   const SourceRange Tokens(Replayed.First->Syntax->getBeginLoc(),
                            wholeStatement(*In.In, *Replayed.Loop->Last).getEnd());
-  return "static UNSTEP_TRIAL int " + callText(Name, Parameters) + " {\n" + Start +
-         "  int unstep_entered = 0;\n" +
-         File.copy(*In.Declaration, Tokens, trialEdits(Replayed, In, HandOn)) + "\n  " + HandOn +
-         "return 1;\n}";
+  Edits Changes = trialEdits(Replayed, In, HandOn);
+  if (AST.getLangOpts().CPlusPlus)
+    addScopeEdits(In, {}, Changes);
+  const std::string Code = "static UNSTEP_TRIAL int " + callText(Name, Parameters) + " {\n" +
+                           Start + "  int unstep_entered = 0;\n" +
+                           File.copy(*In.Declaration, Tokens, Changes) + "\n  " + HandOn +
+                           "return 1;\n}";
+  const Clone Scoped = {Clone::Forward, &In, &Planned, Name.str(), ""};
+  return inScope(Scoped, Code, true) + inScope(Scoped, "", false);
 }
 
 static std::string jumpText(const Stmt &Jump, bool HasResult) {
@@ -156,13 +174,13 @@ std::string printTrialLoop(Generator &All, const Variant &Planned, const Step &R
   std::vector<std::string> Arguments, Key;
   for (const Trial::Input &Input : Replayed.Passed) {
     std::string Value = Print.value(Input.Before);
-    if (Input.Before->Is != Term::Local ||
+    if (Input.Before->Is != Term::Local || isReference(Input.Before) ||
         Input.Before->variable()->getStorageClass() == SC_Register) {
       const std::string Held = "unstep_input_" + llvm::utostr(Arguments.size() + 1);
       Code += "    " + declare(Input.Value->Type, Held, In.ast()) + " = " +
               std::exchange(Value, Held) + ";\n";
     }
-    Arguments.push_back(Value);
+    Arguments.push_back((isReference(Input.Value) ? "*" : "") + Value);
     // The stream's own address is part of the run's identity.
     if (Replay.Place->Is != Term::Deref || Replay.Place->operand() != Input.Before)
       Key.push_back(Value);

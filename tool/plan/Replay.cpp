@@ -262,11 +262,7 @@ llvm::Error Prover::findInputs() {
   }
 
   // The trial is moved out of its function, and sees nothing else that is declared there.
-  bool IsBound = !In.Declaration->getDeclContext()->getRedeclContext()->isTranslationUnit() ||
-                 In.Declaration->isTemplateInstantiation() || Loop.HasWideHead ||
-                 llvm::any_of(In.Locals, [](const auto &Each) {
-                   return Each.first->getType()->isReferenceType();
-                 });
+  bool IsBound = Loop.HasWideHead;
   forEachStmt(In.Declaration->getBody(), [&](const Stmt &Statement) {
     if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement))
       IsBound |= llvm::any_of(Declarations->decls(), [](const Decl *Each) {
@@ -293,8 +289,8 @@ llvm::Error Prover::findOutputs() {
     if (Facts.Is == LoopFacts::Retry || Known.ScopeEnd < Loop.End ||
         !(IsAssigned || isDeclaredInside(Variable)))
       continue;
-    if (!IsAssigned || Variable->getStorageClass() == SC_Register ||
-        !isNameable(Variable->getType()))
+    if (!IsAssigned || Variable->getType()->isReferenceType() ||
+        Variable->getStorageClass() == SC_Register || !isNameable(Variable->getType()))
       return unproved("'" + Variable->getName() + "' outlives a trial, and cannot be handed on");
     Made.Outputs.push_back(Variable);
   }

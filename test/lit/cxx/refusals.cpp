@@ -1,0 +1,53 @@
+// REQUIRES: tool
+// RUN: not %unstep %s --function step -- -std=c++17 2> %t.errors
+// RUN: FileCheck %s < %t.errors
+#include <cstdio>
+
+struct State {
+  unsigned count;
+  void bump() { count++; }
+} global;
+
+struct Noisy {
+  ~Noisy() { std::puts("gone"); }
+};
+struct Enlisted {
+  explicit Enlisted(State &s) { s.bump(); }
+};
+struct Buffer {
+  Buffer() : data(new int[4]) {}
+  ~Buffer() { delete[] data; }
+  int *data;
+};
+struct Defaulted {
+  unsigned number = global.count++;
+};
+struct Unseen {
+  virtual void act() = 0;
+};
+
+static unsigned ticket(unsigned number = global.count++) { return number; }
+static auto outside = [] { global.count++; };
+
+void step(State *s, Unseen &unseen, void (State::*member)()) {
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the destructor 'Noisy::~Noisy'
+  Noisy noisy;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Enlisted::Enlisted'
+  Enlisted enlisted(*s);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Buffer::~Buffer', which frees memory
+  Buffer buffer;
+  // CHECK-DAG: :23:{{.*}} error: cannot undo this effect, which the compiler repeats
+  Defaulted defaulted{};
+  // CHECK-DAG: :29:{{.*}} error: cannot undo this effect, which the compiler repeats
+  ticket();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}no class in these sources implements
+  unseen.act();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow a pointer to a member function
+  (s->*member)();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}lambda, which was made outside the forward call
+  outside();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the initialisation of this static
+  static const unsigned first = s->count;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an explicit call of a destructor
+  noisy.~Noisy();
+}
