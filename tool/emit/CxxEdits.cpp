@@ -244,7 +244,8 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
     for (const std::string &Header :
          All.Whole.All.Pointers->Library.usesIn(*Of.Declaration).Includes)
       Home.File.include(Header);
-    if (Site.IsUnwritten)
+    // A loop's variable is kept in the loop's body, which is written.
+    if (Site.IsUnwritten && Facts.Recorder->Changes.front().Is != StdChange::KeepLocal)
       return error(Of.ast(), Site.Syntax->getBeginLoc(), "cannot record this: write it out");
     addStdEdits(*Of.In, *Facts.Recorder, Tape, Changes);
   } else if (Facts.Is == CallFacts::Virtual) {

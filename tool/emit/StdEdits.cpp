@@ -1,9 +1,11 @@
 #include "emit/StdEdits.h"
 
 #include "effects/StdCall.h"
+#include "emit/Generator.h"
 #include "emit/OutputFile.h"
 #include "frontend/Syntax.h"
 
+#include "clang/AST/ASTLambda.h"
 #include "clang/AST/ExprCXX.h"
 
 using namespace clang;
@@ -91,24 +93,26 @@ private:
       Changes.wrap(Variable.getLocation(), "&&", "");
       return wrap(spelled(*Variable.getInit()), opening("kept_value"), ")");
     }
-    if (Variable.getName().empty()) {
-      const std::string Name =
-          "unstep_unnamed_" + std::to_string(cast<ParmVarDecl>(Variable).getFunctionScopeIndex());
-      Changes.wrap(Variable.getLocation(), " " + Name, "");
-      return Changes.wrap(Change.Scope->getSourceRange(), "{ " + opening("kept") + Name + "); ",
-                          " }");
-    }
-    const std::string Name = Variable.getName().str(), Renamed = "unstep_declared_" + Name;
-    const std::string Kept = opening("kept") + Renamed + ")";
-
-    const std::string Reference = "&" + Name + " UNSTEP_UNUSED = " + Kept;
+    const auto *Parameter = dyn_cast<ParmVarDecl>(&Variable);
+    const std::string Name = Parameter ? parameterName(*Parameter) : Variable.getName().str();
+    const std::string Reference = "&" + Name + " UNSTEP_UNUSED = ",
+                      Renamed = "unstep_declared_" + Name;
     const auto *Declarations = dyn_cast<DeclStmt>(Change.Scope);
-    if (!Declarations || !llvm::is_contained(Declarations->decls(), &Variable))
-      Changes.wrap(wholeStatement(In, *Change.Scope), "{ auto " + Reference + "; ", " }");
-    else if (Variable.getType()->getAs<DeducedTemplateSpecializationType>())
-      Changes.wrap(Declarations->getSourceRange(), "", " auto " + Reference + ";");
+    if (!Declarations || !llvm::is_contained(Declarations->decls(), &Variable)) {
+      // A lambda keeps its own head, where a parameter may have no name yet.
+      if (Parameter && !Parameter->getIdentifier() &&
+          isLambdaCallOperator(Parameter->getDeclContext()))
+        Changes.wrap(Variable.getLocation(), " " + Name, "");
+      return Changes.wrap(wholeStatement(In, *Change.Scope),
+                          "{ auto &" + Renamed + " = " + opening("kept") + Name + "); { auto " +
+                              Reference + Renamed + "; ",
+                          " } }");
+    }
+    const std::string Kept = Reference + opening("kept") + Renamed + ")";
+    if (Variable.getType()->getAs<DeducedTemplateSpecializationType>())
+      Changes.wrap(Declarations->getSourceRange(), "", " auto " + Kept + ";");
     else
-      Changes.wrap({Variable.getLocation(), Variable.getEndLoc()}, "", ", " + Reference);
+      Changes.wrap({Variable.getLocation(), Variable.getEndLoc()}, "", ", " + Kept);
     Changes.replace(Variable.getLocation(), Renamed);
   }
 
