@@ -4,6 +4,7 @@
 #include "effects/StdTable.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/CXXInheritance.h"
 #include "clang/AST/DeclTemplate.h"
@@ -110,7 +111,7 @@ const Expr *copiedBy(const Stmt &Statement) {
 
 bool mayPointIntoItself(QualType Type) {
   return !Type->isReferenceType() && anyClassIn(Type, Reach::Bytes, [](const CXXRecordDecl &Class) {
-    if (isInStd(Class) || Class.isLambda() || !holdsPointers({Class.getTypeForDecl(), 0}))
+    if (isInStd(Class) || Class.isLambda() || !holdsPointers(tagType(Class)))
       return false;
     bool NamesThis = false;
     for (const FieldDecl *Field : Class.fields())

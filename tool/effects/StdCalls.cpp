@@ -1,5 +1,6 @@
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/RecordLayout.h"
@@ -73,7 +74,7 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
                                 Call->Name);
     if ((Folds && !First.isNull() && First->isReferenceType() &&
          !First->getPointeeType().isConstQualified()) ||
-        (!Method->isConst() && ownsMemory({Method->getParent()->getTypeForDecl(), 0})))
+        (!Method->isConst() && ownsMemory(tagType(*Method->getParent()))))
       refuse(Use, "cannot undo a write to the algorithm's own copy of a value: take it by value, "
                   "or capture by reference");
     Found.Callbacks[&Use].push_back(Called);

@@ -4,6 +4,7 @@
 #include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclFriend.h"
@@ -374,7 +375,7 @@ const FunctionDecl *Containment::leakIn(QualType Type, bool Copies) {
     return llvm::any_of(UserClasses, [&](const CXXRecordDecl *Derived) {
       const bool Derives = !Derived->forallBases(
           [&](const CXXRecordDecl *Base) { return recordName(*Base) != recordName(Class); });
-      return Derives && anyClassIn({Derived->getTypeForDecl(), 0}, Reach::Pointees, Leaks);
+      return Derives && anyClassIn(tagType(*Derived), Reach::Pointees, Leaks);
     });
   });
   return Leak;

@@ -1,6 +1,7 @@
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/StmtCXX.h"
@@ -12,7 +13,7 @@ namespace unstep {
 
 static bool isStream(QualType Type) {
   return anyClassIn(Type, Reach::Bytes, [](const CXXRecordDecl &Class) {
-    const StdFamily *Family = familyOf({Class.getTypeForDecl(), 0});
+    const StdFamily *Family = familyOf(tagType(Class));
     return Family && Family->Is == StdFamily::Stream;
   });
 }
@@ -179,7 +180,7 @@ void StdReader::checkHeld(SourceLocation Where, QualType Type, bool Exactly, boo
     refuse(Where, "cannot keep this object until the commit, for " + Why);
   checkLateDestruction(Where, Type, Copies);
   anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
-    const QualType Part(Class.getTypeForDecl(), 0);
+    const QualType Part = tagType(Class);
     if (isStdClass(Part, "unique_ptr") && !isStdClass(typeArguments(Part)[1], "default_delete"))
       refuse(Where, "cannot undo the use of a std::unique_ptr with a deleter of its own");
     return false;
@@ -354,7 +355,7 @@ void StdReader::readMove(const Expr &Move, const Expr &Source) {
                             "end of a container");
   // A copy's iterators would point into the original.
   if (anyClassIn(Type, Reach::Elements, [](const CXXRecordDecl &Class) {
-        const StdFamily *Family = familyOf({Class.getTypeForDecl(), 0});
+        const StdFamily *Family = familyOf(tagType(Class));
         return Family && Family->Is == StdFamily::Iterator;
       }))
     return refuse(Move, "cannot undo this move of " + quoted(Type) +

@@ -1,6 +1,7 @@
 #include "effects/StdTypes.h"
 
 #include "effects/StdTable.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclTemplate.h"
@@ -15,7 +16,7 @@ static const CXXRecordDecl *classOf(QualType Type) {
   return Class ? Class->getDefinition() : nullptr;
 }
 
-static QualType typeOf(const CXXRecordDecl &Class) { return {Class.getTypeForDecl(), 0}; }
+static QualType typeOf(const CXXRecordDecl &Class) { return tagType(Class); }
 
 std::vector<QualType> typeArguments(QualType Type) {
   std::vector<QualType> Types;

@@ -114,7 +114,12 @@ void CxxEditor::addDefaults(const CallExpr &Call, const CallParts &Parts) {
   std::string Text;
   llvm::raw_string_ostream Out(Text);
   PrintingPolicy Policy = Of.ast().getPrintingPolicy();
-  Policy.FullyQualifiedName = Policy.PrintCanonicalTypes = Policy.SuppressUnwrittenScope = true;
+  Policy.FullyQualifiedName = Policy.SuppressUnwrittenScope = true;
+#if LLVM_VERSION_MAJOR >= 22
+  Policy.PrintAsCanonical = true;
+#else
+  Policy.PrintCanonicalTypes = true;
+#endif
   Qualifier Names;
   for (const Expr *Argument : Parts.Arguments)
     if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Argument)) {

@@ -3,6 +3,7 @@
 #include "effects/CxxSyntax.h"
 #include "emit/TokenPrinter.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 #include "frontend/TokenLog.h"
 
 #include "clang/AST/ASTContext.h"
@@ -70,7 +71,7 @@ std::string inNamespaces(const DeclContext &Inner, const DeclContext *Outer,
 
 static std::string nameOfClass(const DeclContext &Class) {
   const ASTContext &AST = Class.getParentASTContext();
-  return "::" + declare(AST.getTypeDeclType(cast<TagDecl>(&Class)), "", AST);
+  return "::" + declare(tagType(*cast<TagDecl>(&Class)), "", AST);
 }
 
 static const NamedDecl *memberNamed(const CXXRecordDecl &Class, const IdentifierInfo *Name) {
@@ -353,7 +354,7 @@ void ScopeEditor::editTypes() {
 
 void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes) {
   const CXXRecordDecl *Class = classAround(*Of.Declaration);
-  if (Class && !isNameable(Of.ast().getTypeDeclType(Class)))
+  if (Class && !isNameable(tagType(*Class)))
     return error(Of.ast(), Of.Declaration->getLocation(),
                  "cannot copy a member of a class that has no name outside a function: declare the "
                  "class, and its template arguments, at namespace scope");

@@ -3,6 +3,7 @@
 #include "emit/CxxEdits.h"
 #include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "llvm/ADT/StringExtras.h"
@@ -51,7 +52,7 @@ std::string Dispatcher::callOf(const std::string &Name, const std::string &Objec
 std::string Dispatcher::caseOf(const Overrider &Each) {
   const Analysis &Analysed = All.Whole.All;
   Unit &Home = All.unitOf(Analysed.Whole.sourceOf(*Each.Class));
-  const QualType Type = Home.In.AST.getTypeDeclType(Each.Class);
+  const QualType Type = tagType(*Each.Class);
   if (!isNameable(Type))
     return "";
   const std::string Class = declare(Type, "", Home.In.AST);
