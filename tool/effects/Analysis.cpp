@@ -1,6 +1,7 @@
 #include "effects/Analysis.h"
 
 #include "effects/Builder.h"
+#include "effects/Sharing.h"
 
 using namespace clang;
 
@@ -114,6 +115,12 @@ std::unique_ptr<Analysis> analyse(const Program &Whole) {
       All->HasRefusals = true;
     }
   summarise(*All);
+  if (All->Pointers->isOnRoss()) {
+    All->Needed.emplace(Whole);
+    findObserved(*All);
+    if (deferStatistics(*All))
+      summarise(*All);
+  }
   checkCxx(*All);
   return All;
 }

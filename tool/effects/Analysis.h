@@ -3,6 +3,7 @@
 #define UNSTEP_EFFECTS_ANALYSIS_H
 
 #include "effects/Origins.h"
+#include "effects/Statistic.h"
 #include "effects/Tree.h"
 
 namespace unstep {
@@ -21,6 +22,12 @@ struct Analysis {
   /// Reached only through a pointer that is not known to hold them, and not reversible.
   llvm::DenseSet<const Function *> Unusable;
   bool HasRefusals = false;
+  /// What others write while a call is uncommitted; and the part of it that they do not put back.
+  std::vector<const Footprint *> Observed, Contended;
+  /// The writes that wait for the commit.
+  llvm::DenseMap<const Node *, Statistic> Statistics;
+  /// Set for a ROSS model.
+  std::optional<Needs> Needed;
 
   const Function &functionOf(const clang::FunctionDecl &Definition) const {
     return *ByDefinition.lookup(&Definition);

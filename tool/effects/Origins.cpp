@@ -1,6 +1,7 @@
 #include "effects/Origins.h"
 
 #include "effects/CxxSyntax.h"
+#include "effects/SplitGlobals.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -51,12 +52,14 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
   Integers = made(&Integers, Origin::Local);
   Objects.front().Contents = State;
 
+  OnRoss = llvm::any_of(Whole.entries(), [](const Entry &Each) { return !Each.LpTypes.empty(); });
+  if (OnRoss)
+    SplitByLp = findSplitByLp(Functions);
   for (const FunctionDecl *Function : Functions)
     if (Function->getASTContext().getLangOpts().CPlusPlus)
       prepareCxx(*Function);
   for (const Entry &Each : Whole.entries()) {
     store(storageOfThis(*Each.Function), State);
-    OnRoss |= !Each.LpTypes.empty();
     for (const ParmVarDecl *Parameter : Each.Function->parameters()) {
       // The glue clears an event's bits when it is reversed.
       const bool AreBits = !Each.IsPublic && Parameter->getFunctionScopeIndex() == 1;
@@ -108,7 +111,8 @@ ObjectSet Origins::storageOf(const VarDecl &Variable) {
       !(Class && Class->hasDefinition() && Class->hasMutableFields()))
     return marked(Variable, Constant);
   const VarDecl *Global = Variable.getCanonicalDecl();
-  return marked(Variable, made(Global, OnRoss ? Origin::Unsteady : Origin::State, Global));
+  const bool IsShared = OnRoss && !isSplitByLp(*Global);
+  return marked(Variable, made(Global, IsShared ? Origin::Unsteady : Origin::State, Global));
 }
 
 ObjectSet Origins::marked(const ValueDecl &Declaration, ObjectSet Places) {
@@ -317,6 +321,18 @@ const std::vector<Callee> &Origins::callees(const CallExpr &Call) {
   return Found->second;
 }
 
+// Whether it is `&p->field`, in a struct that holds no pointers.
+static bool namesPlainField(const Formula &Pointer, const CallExpr &Call) {
+  return takesAddress(Pointer) && llvm::all_of(Pointer.Pieces, [&](const Formula::Piece &Piece) {
+           if (!Piece.Parameter)
+             return true;
+           if (unsigned(*Piece.Parameter) >= Call.getNumArgs())
+             return false;
+           const QualType Pointee = Call.getArg(*Piece.Parameter)->getType()->getPointeeType();
+           return !Pointee.isNull() && Pointee->isRecordType() && !holdsPointers(Pointee);
+         });
+}
+
 void Origins::flowThroughLibrary(const CallExpr &Call, const Description &Described) {
   HasInverses |= Described.UndoneBy.has_value();
   for (const unsigned Callback : Described.Calls)
@@ -336,6 +352,8 @@ void Origins::flowThroughLibrary(const CallExpr &Call, const Description &Descri
     }
 
   for (const Span &Written : Described.Writes) {
+    if (namesPlainField(Written.Pointer, Call))
+      continue;
     const bool IsVariadic = Written.Pointer.Pieces.empty();
     const auto Parameter = Written.Pointer.onlyParameter();
     ObjectSet Values = State;
@@ -411,8 +429,14 @@ Origin Origins::classify(const ObjectSet &Set) const {
     Found.Kinds |= Each.Kind == Origin::Fresh && HasInverses ? Origin::State : Each.Kind;
     if (!Found.Global)
       Found.Global = Each.Global;
+    else
+      Found.HasOtherGlobals |= Each.Global != nullptr;
   }
   return Found;
+}
+
+bool Origins::isSplitByLp(const VarDecl &Global) const {
+  return !SplitByLp.empty() && SplitByLp.contains(linkName(Global));
 }
 
 bool Origins::isJournalled(const void *Maker) const {

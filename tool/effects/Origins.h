@@ -12,6 +12,7 @@
 #include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SparseBitVector.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <map>
 
@@ -37,6 +38,8 @@ public:
   void noteJournalled(const ObjectSet &Objects) { Journalled |= Objects; }
   /// `Maker` is a variable, a compound literal, or a call that makes an object.
   bool isJournalled(const void *Maker) const;
+  bool isOnRoss() const { return OnRoss; }
+  bool isSplitByLp(const clang::VarDecl &Global) const;
 
   ObjectSet pointeesOfThis(const clang::FunctionDecl &Method) {
     return load(storageOfThis(Method));
@@ -91,6 +94,7 @@ private:
   llvm::DenseMap<const void *, unsigned> Makers;
   std::map<const clang::Expr *, std::vector<Callee>> Targets;
   ObjectSet State, Constant, Frozen, Scratch, Unsteady, VariadicArguments, Integers, Journalled;
+  llvm::StringSet<> SplitByLp;
   bool OnRoss = false, HasInverses = false, Changed = false;
 };
 

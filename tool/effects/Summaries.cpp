@@ -41,8 +41,8 @@ Summariser::Summariser(Analysis &All) : All(All) {
   for (const auto &[Each, Call] : All.Forward)
     for (const Node *Site : Each->Sites)
       for (const Effect &Made : Site->Effects)
-        HasOutput |= Made.Is == Effect::Deferred && Site->Calling->Named.Described &&
-                     Site->Calling->Named.Described->AtCommit &&
+        HasOutput |= Made.Is == Effect::Deferred && Site->Calling &&
+                     Site->Calling->Named.Described && Site->Calling->Named.Described->AtCommit &&
                      Site->Calling->Named.Described->RecordedBy != "unstep_free";
 }
 
@@ -57,7 +57,10 @@ const Footprint *Summariser::footprintOf(const Effect &Made) {
 }
 
 void Summariser::addOwnEffects(Node &Site) {
-  auto Add = [&](Effect::Kind Is) { Site.Effects.emplace_back().Is = Is; };
+  auto Add = [&](Effect::Kind Is) {
+    if (llvm::none_of(Site.Effects, [&](const Effect &Made) { return Made.Is == Is; }))
+      Site.Effects.emplace_back().Is = Is;
+  };
   const auto *Name = dyn_cast<DeclRefExpr>(Site.Syntax);
   const Callee Named = Site.Calling ? Site.Calling->Named : Callee();
   const bool MakesTransient = Site.Is == Node::Exposure ||
@@ -187,6 +190,10 @@ void Summariser::addEffect(const Function &Each, Summary &Does, Effect Made, boo
   Made.Bytes = exported(Made.Bytes);
   Made.Touches = Made.Touches ? All.Prints.outside(Made.Touches) : nullptr;
   Made.Count = nullptr;
+  if (Made.Is == Effect::Deferred) {
+    Made = {};
+    Made.Is = Effect::Deferred;
+  }
   if (Does.Effects.size() >= LongestSummary && Made.Is != Effect::Inverse && Made.needsUndoing()) {
     Made = {};
     Made.Is = Effect::Journalled;
@@ -315,6 +322,8 @@ void Summariser::visit(Function &Each) {
 
 void summarise(Analysis &All) {
   Summariser Each(All);
+  for (Function &Built : All.Functions)
+    Built.Does = {};
   for (Function &Built : All.Functions)
     Each.visit(Built);
 }

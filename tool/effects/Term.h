@@ -36,6 +36,7 @@ struct Origin {
   unsigned Kinds = 0;
   /// A global that it may lie in, or be reached from.
   const clang::VarDecl *Global = nullptr;
+  bool HasOtherGlobals = false;
 
   bool needsRecord() const { return !Kinds || Kinds & (State | Constant | Frozen | Unsteady); }
   bool mayBeTransient() const { return Kinds & (Local | HandedOver); }

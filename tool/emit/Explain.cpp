@@ -89,6 +89,12 @@ void Teller::addDeferred(const Function &In) {
     if (llvm::none_of(Site->Effects,
                       [](const Effect &Each) { return Each.Is == Effect::Deferred; }))
       continue;
+    if (!Site->Calling) {
+      tell(In, *Site, "defer", subjectOf(*Site),
+           "it is a shared statistic that no handler reads, so it waits for the commit",
+           {0, 0, true});
+      continue;
+    }
     const Description *Described = Site->Calling->Named.Described;
     if (Site->Calling->Body)
       addDeferred(*Site->Calling->Body);
@@ -188,11 +194,8 @@ Explanation explain(const Plan &Whole, const Emitted &Code) {
       return std::tie(First.File, First.Line, First.Column) <
              std::tie(Second.File, Second.Line, Second.Column);
     });
-    for (const LpType &Type : Each.LpTypes)
-      if (Type.Reverse.Function)
-        Told.Unneeded.push_back("the reverse handler '" +
-                                Type.Reverse.Function->getQualifiedNameAsString() +
-                                "' is no longer called");
+    if (!Each.LpTypes.empty())
+      Told.Unneeded = Whole.All.Needed->describeUnneeded(Each);
   }
   return All;
 }

@@ -43,6 +43,7 @@ private:
   void decorate(const Node &Part, const Decoration &With);
   bool records(const Node &Site, const Effect &Each) const;
   void journalBits(const Expr &Written);
+  void deferWrite(const Node &Site, const Statistic &Update);
   void editWrite(const Node &Site, bool IsJournalled);
   void redirect(const CallExpr &Call, const std::string &Name);
   void passTape(const CallExpr &Call);
@@ -231,8 +232,26 @@ void ForwardPrinter::journalBits(const Expr &Written) {
     Changes.wrap(Member->getBase()->getSourceRange(), "(*" + Call + "&(", ")))");
 }
 
+void ForwardPrinter::deferWrite(const Node &Site, const Statistic &Update) {
+  constexpr std::array Folds = {"",         "SUM",      "PRODUCT",  "ANY_BITS",
+                                "ALL_BITS", "ODD_BITS", "GREATEST", "LEAST"};
+  Home.File.include("<unstep/internal/statistic.h>");
+  Changes.wrap(Site.Written->getSourceRange(),
+               Update.By == Statistic::Assign
+                   ? "UNSTEP_ASSIGN_LATER(" + Tape + ", "
+                   : "UNSTEP_FOLD_LATER(" + Tape + ", UNSTEP_" + Folds[Update.By] + ", ",
+               ")");
+  if (Update.Addend)
+    Changes.replace(Update.Addend->getSourceRange(),
+                    "(" + declare(Update.Addend->getType().getCanonicalType(), "", Of.ast()) +
+                        ")0");
+}
+
 void ForwardPrinter::editWrite(const Node &Site, bool IsJournalled) {
   const SourceRange Place = Site.Written->getSourceRange();
+  if (const auto Later = All.Whole.All.Statistics.find(&Site);
+      Later != All.Whole.All.Statistics.end())
+    return deferWrite(Site, Later->second);
   if (const auto Delta = Touched.find(&Site); Delta != Touched.end())
     return Changes.wrap(Place, "UNSTEP_TOUCH(" + Delta->second + ", ", ")");
   if (!IsJournalled)

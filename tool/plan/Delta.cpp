@@ -131,7 +131,7 @@ bool Planner::claim(const Group &Found, const Node &Part, Step &Cover) {
   auto Overlaps = [&](const Footprint *Other) { return overlap(Other, Touches); };
   // What the standard library owns comes back with its value, but not with its bytes.
   if (ownsMemory(Cover.Place->Type) || llvm::any_of(Claimed, Overlaps) ||
-      llvm::any_of(Whole.Observed, Overlaps) || !Times.isKnown(Cover.Place, Part.End) ||
+      llvm::any_of(Whole.All.Observed, Overlaps) || !Times.isKnown(Cover.Place, Part.End) ||
       llvm::any_of(Found.Writes, [&](Pending Each) { return MustJournal.contains(Each.Site); }))
     return false;
   auto IsOurs = [&](const Effect &Made) {
@@ -153,7 +153,7 @@ bool Planner::claim(const Group &Found, const Node &Part, Step &Cover) {
     const bool Writes = Overlaps(Each.Made->Touches);
     if (IsCovered(Each))
       Covered.push_back(Each);
-    else if (Writes && (Each.Made->Is != Effect::Write || isShared(Whole, *Each.Made)) &&
+    else if (Writes && (Each.Made->Is != Effect::Write || isShared(All, *Each.Made)) &&
              (Each.Made->Is != Effect::Journalled || Each.Site->Calling->Body ||
               Each.Site->Calling->Is != CallFacts::Plain || !Each.Site->Calling->Targets.empty()))
       return false;

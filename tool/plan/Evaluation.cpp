@@ -72,7 +72,7 @@ std::string Planner::whyTangled(const Node &Whole) const {
 
 std::optional<Step> Planner::saveBefore(Pending Write, const Node &Whole, Keeps *Kept) {
   const Effect &Written = *Write.Made;
-  if (isShared(this->Whole, Written) || Written.MayBeNull ||
+  if (isShared(All, Written) || Written.MayBeNull ||
       (!Written.Bytes && !sizeOf(Written.Place->Type, In.ast())) ||
       (Written.Place->bitField() && widthOf(*Written.Place->bitField()) > 64))
     return std::nullopt;
@@ -112,7 +112,7 @@ bool Planner::addWrites(const Node &Whole, Choices &Chosen) {
         }
       std::optional<Step> Save = saveBefore(Write, Whole, Chosen.keeps());
       if (!Save) {
-        Chosen.Why = isShared(this->Whole, *Write.Made)
+        Chosen.Why = isShared(All, *Write.Made)
                          ? "other LPs update it too, so the amount is stored"
                          : "its place " + Times.whyUnknown(Write.Made->Place, Write.Site->End);
         return false;

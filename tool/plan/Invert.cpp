@@ -149,7 +149,7 @@ std::string whyDestructive(const Node &Write) {
 
 std::optional<Step> Planner::invert(const Node &Write, Keeps *Kept) const {
   const Effect &Written = Write.Effects.front();
-  const bool IsShared = isShared(Whole, Written);
+  const bool IsShared = isShared(All, Written);
   auto Updates = inverseOf(Write, [&](const Term *Load) {
     return Load->operand() == Written.Place
                ? IsShared || Times.isSteady(Written.Touches, Load->When, Write.End - 1) ||

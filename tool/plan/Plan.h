@@ -129,8 +129,8 @@ struct Plan {
   Strategy Forced = Strategy::Auto;
   std::map<std::pair<const Function *, std::vector<bool>>, Variant> Variants;
   llvm::DenseMap<const Node *, Sharing> Shared;
-  /// Written by those who do not put it back, or never put back at all.
-  std::vector<const Footprint *> Observed, Unrecorded;
+  /// Never put back.
+  std::vector<const Footprint *> Unrecorded;
 
   /// One for each entry point.
   std::vector<const Variant *> Entries;

@@ -4,6 +4,7 @@
 #ifndef UNSTEP_PLAN_PLANNER_H
 #define UNSTEP_PLAN_PLANNER_H
 
+#include "effects/Sharing.h"
 #include "plan/Timeline.h"
 #include "plan/Validity.h"
 
@@ -22,7 +23,6 @@ std::string whyDestructive(const Node &Write);
 
 /// Finds the writes that LPs share, and reports those that cannot be undone.
 void findShared(Plan &Whole);
-bool isShared(const Plan &Whole, const Effect &Made);
 
 /// Gives the guards their bits, and adds the paths that hold them.
 void numberBits(Steps &All, const Node &Scope);

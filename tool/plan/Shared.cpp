@@ -1,29 +1,10 @@
-// Memory that changes in no fixed order with an LP's events: globals, which all LPs of a process
-// share, and what commit and sampling handlers write. An old value must never be put back there.
+// Writes that LPs share, and that cannot wait for the commit: only updates that commute are undone.
 #include "frontend/Syntax.h"
 #include "plan/Planner.h"
 
 using namespace clang;
 
 namespace unstep {
-
-bool isShared(const Plan &Whole, const Effect &Made) {
-  if (Made.Where.Global && Made.Where.Kinds & Origin::Unsteady)
-    return true;
-  // Only a write that names its field is taken to meet an observer's.
-  return Made.Is == Effect::Write && Made.Touches->Type && !Made.Touches->Legs.empty() &&
-         llvm::any_of(Whole.Observed, [&](const Footprint *Each) {
-           return Whole.All.Prints.mayOverlap(Each, Made.Touches);
-         });
-}
-
-static void findObserved(Plan &Whole) {
-  for (const FunctionDecl *Observer : Whole.All.Whole.observers())
-    for (const Effect &Each : Whole.All.functionOf(*Observer).Does.Effects)
-      if (Each.Is == Effect::Write && !Each.Where.Global && Each.Touches->Type &&
-          !llvm::is_contained(Whole.Observed, Each.Touches))
-        Whole.Observed.push_back(Each.Touches);
-}
 
 static std::optional<Sharing> sharingOf(const Node &Site) {
   if (Site.Is != Node::Write || isResultUsed(Site))
@@ -44,80 +25,61 @@ static std::optional<Sharing> sharingOf(const Node &Site) {
   return AreAll({Update::Xor}) ? std::optional(Sharing::Xors) : std::nullopt;
 }
 
-namespace {
-
-struct SharedWrite {
-  const Function *In;
-  const Node *Site;
-  const Effect *Made;
-};
-
-} // namespace
+static std::string scratchNameOf(const Effect &Made) {
+  if (Made.Where.Global)
+    return Made.Where.Global->getQualifiedNameAsString();
+  for (const Term *Part = Made.Place ? bare(Made.Place) : nullptr; Part; Part = enclosing(Part))
+    if (const auto *Field = dyn_cast_or_null<FieldDecl>(Part->Declaration))
+      return recordName(*Field->getParent()) + "." + Field->getNameAsString();
+  return "";
+}
 
 static void refuseShared(Plan &Whole, const SharedWrite &Write, const Twine &Why) {
-  const VarDecl *Global = Write.Made->Where.Global;
-  const Term *Place = Write.Made->Place;
-  std::string Name = Global ? Global->getQualifiedNameAsString() : "Type.field";
-  if (const auto *Field = Global ? nullptr : dyn_cast_or_null<FieldDecl>(bare(Place)->Declaration))
-    Name = recordName(*Field->getParent()) + "." + Field->getNameAsString();
+  const std::string Name = scratchNameOf(*Write.Made);
   Whole.All.refuse(
       *Write.In, Write.Site->Syntax->getBeginLoc(),
-      "cannot undo this write to '" + Name + "', which " +
-          (Global ? "all LPs of a process share" : "a commit or sampling handler writes") + ": " +
-          Why + "; if no event depends on it, pass --scratch " + Name);
+      "cannot undo this write to " + (Name.empty() ? "a struct" : "'" + Name + "'") + ", which " +
+          (Write.Made->Where.Global ? "all LPs of a process share"
+                                    : "a commit handler or statistics collector writes") +
+          ": " + Why +
+          (Name.empty()
+               ? "; write its fields one by one"
+               : "; if no event depends on what another left there, pass --scratch " + Name));
   Whole.All.HasRefusals = true;
 }
 
-// The first place where a handler reads what the write changes, other than to update it.
-static bool refuseIfRead(Plan &Whole, const SharedWrite &Write) {
-  for (const auto &[Reader, Call] : Whole.All.Forward)
-    for (const Function::TimedAccess &Read : Reader->Accesses) {
-      if (Read.IsWrite || Read.Where.Global != Write.Made->Where.Global ||
-          !Whole.All.Prints.mayOverlap(Read.Touches, Write.Made->Touches) ||
-          llvm::any_of(Reader->sitesIn(*Read.In), [&](const Node *Site) {
-            return Whole.Shared.count(Site) && Site->contains(Read.When) &&
-                   (Site->Effects.front().Place == Read.Place ||
-                    isSame(Site->Effects.front().Place, Read.Place));
-          }))
-        continue;
-      refuseShared(Whole, Write, "what a handler reads there depends on the schedule");
-      note(Reader->ast(),
-           Read.Place->Syntax ? Read.Place->Syntax->getExprLoc() : Read.In->Syntax->getBeginLoc(),
-           "it is read here");
-      return true;
-    }
-  return false;
+static void checkGroup(Plan &Whole, ArrayRef<SharedWrite> Group) {
+  const SharedWrite &First = Group.front();
+  const std::optional<Sharing> Common = sharingOf(*First.Site);
+  const auto *Odd = llvm::find_if(
+      Group, [&](const SharedWrite &Each) { return !Common || sharingOf(*Each.Site) != Common; });
+  const bool Commutes = Odd == Group.end();
+  // An LP may read its own state, whoever else writes it.
+  const std::optional<SharedRead> Read =
+      First.Made->Where.Global || !Commutes ? findReader(Whole.All, Group) : std::nullopt;
+  if (Read) {
+    refuseShared(Whole, Commutes ? First : *Odd,
+                 "what a handler reads there depends on the schedule");
+    note(Read->In->ast(), Read->Where, "it is read here");
+  } else if (!Commutes) {
+    const auto *Hard = llvm::find_if(Group, [](const SharedWrite &Each) { return !Each.Form; });
+    const SharedWrite &Blamed = Hard != Group.end() ? *Hard : *Odd;
+    refuseShared(Whole, Blamed,
+                 Blamed.Site->Is == Node::Write && isResultUsed(*Blamed.Site)
+                     ? "its result is used, and depends on the schedule"
+                     : "it neither commutes with other events' writes nor can wait for the commit");
+    if (const SharedWrite &Other = &Blamed == &First ? Group.back() : First;
+        Other.Site != Blamed.Site)
+      note(Other.In->ast(), Other.Site->Syntax->getBeginLoc(), "it is also written here");
+  } else {
+    for (const SharedWrite &Each : Group)
+      Whole.Shared[Each.Site] = *Common;
+  }
 }
 
 void findShared(Plan &Whole) {
-  findObserved(Whole);
-  std::vector<SharedWrite> Writes;
-  for (const auto &[Each, Call] : Whole.All.Forward)
-    for (const Node *Site : Each->Sites)
-      for (const Effect &Made : Site->Effects)
-        if (Made.needsUndoing() && !(Site->Calling && Site->Calling->Body) &&
-            isShared(Whole, Made)) {
-          Writes.push_back({Each, Site, &Made});
-          if (const std::optional<Sharing> Is = sharingOf(*Site))
-            Whole.Shared[Site] = *Is;
-        }
-  for (const SharedWrite &Write : Writes) {
-    const auto Own = Whole.Shared.find(Write.Site);
-    if (Own == Whole.Shared.end()) {
-      refuseShared(Whole, Write, "only additions to an integer can be undone in any order");
-      continue;
-    }
-    const auto Other = llvm::find_if(Writes, [&](const SharedWrite &Each) {
-      return Whole.Shared.count(Each.Site) && Whole.Shared[Each.Site] != Own->second &&
-             Whole.All.Prints.mayOverlap(Each.Made->Touches, Write.Made->Touches);
-    });
-    if (Other != Writes.end()) {
-      refuseShared(Whole, Write, "additions and exclusive ors do not commute");
-      note(Other->In->ast(), Other->Site->Syntax->getBeginLoc(), "it is also written here");
-    } else if (Write.Made->Where.Global) {
-      refuseIfRead(Whole, Write);
-    }
-  }
+  for (const std::vector<SharedWrite> &Group : findSharedWrites(Whole.All))
+    checkGroup(Whole, Group);
 }
 
 } // namespace unstep

@@ -134,7 +134,7 @@ bool Timeline::holdsRead(const Access &Read, Time When, Query &Asked) const {
   auto Overlaps = [&](const Footprint *Other) {
     return Whole.All.Prints.mayOverlap(Other, Read.Touches);
   };
-  if (llvm::any_of(Whole.Observed, Overlaps) || llvm::any_of(Whole.Unrecorded, Overlaps))
+  if (llvm::any_of(Whole.All.Observed, Overlaps) || llvm::any_of(Whole.Unrecorded, Overlaps))
     return fails("reads memory that is not restored", Asked.Why);
   return isSteady(Read.Touches, When, Asked.At) ||
          fails("reads what may have been overwritten since", Asked.Why);

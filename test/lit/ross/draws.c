@@ -2,6 +2,9 @@
 
 // REQUIRES: tool
 // RUN: %compare %s
+// The address of a local that a normal draw is given does not end up in the stream.
+// RUN: %unstep %s -o %t.c --explain -- -I%support/ross | FileCheck %s --implicit-check-not=journal
+// CHECK: count draws
 
 #include <ross.h>
 

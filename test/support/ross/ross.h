@@ -57,6 +57,18 @@ typedef struct tw_lptype {
   size_t state_sz;
 } tw_lptype;
 
+typedef void (*ev_trace_f)(void *message, tw_lp *, char *buffer, int *wanted);
+typedef void (*model_stat_f)(void *state, tw_lp *, char *buffer);
+typedef void (*sample_event_f)(void *state, tw_bf *, tw_lp *, void *sample);
+typedef sample_event_f sample_revent_f;
+
+typedef struct st_model_types {
+  ev_trace_f ev_trace;
+  model_stat_f model_stat_fn;
+  sample_event_f sample_event_fn;
+  sample_revent_f sample_revent_fn;
+} st_model_types;
+
 /* g_tw_msg_sz bytes of data follow. */
 typedef struct tw_event {
   tw_lp *dest_lp;

@@ -1,0 +1,104 @@
+#include <unstep/internal/statistic.h>
+
+#include <cstdint>
+#include <cstring>
+#include <new>
+#include <type_traits>
+
+namespace {
+
+template <class Number> Number folded(Number old, Number update, unstep_fold fold) {
+  if (fold == UNSTEP_GREATEST)
+    return update > old ? update : old;
+  if (fold == UNSTEP_LEAST)
+    return update < old ? update : old;
+  if constexpr (std::is_floating_point_v<Number>) {
+    return fold == UNSTEP_SUM ? old + update : old * update;
+  } else {
+    const auto first = std::uint64_t(old), second = std::uint64_t(update);
+    switch (fold) {
+    case UNSTEP_SUM:
+      return Number(first + second);
+    case UNSTEP_PRODUCT:
+      return Number(first * second);
+    case UNSTEP_ANY_BITS:
+      return Number(first | second);
+    case UNSTEP_ALL_BITS:
+      return Number(first & second);
+    default:
+      return Number(first ^ second);
+    }
+  }
+}
+
+// Deferred data is aligned to 8 bytes only, so the blank lies at the next boundary behind it.
+template <class Header> void *blank_of(Header *header) {
+  auto *end = reinterpret_cast<unsigned char *>(header + 1);
+  return end + (-reinterpret_cast<std::uintptr_t>(end) & (UNSTEP_COPY_ALIGNMENT - 1));
+}
+
+template <class Header>
+void *defer_blank(unstep_tape *tape, unstep_settle *settle, Header header, std::size_t size) {
+  constexpr std::size_t slack = UNSTEP_COPY_ALIGNMENT - alignof(Header);
+  return blank_of(new (unstep_defer(tape, settle, sizeof header + slack + size)) Header(header));
+}
+
+struct waiting_fold {
+  void *place;
+  unstep_fold fold;
+};
+
+template <class Number> void settle_fold(void *data, unstep_fate fate) {
+  auto *waiting = static_cast<waiting_fold *>(data);
+  if (fate != UNSTEP_COMMITTED)
+    return;
+  Number old, update;
+  std::memcpy(&old, waiting->place, sizeof old);
+  std::memcpy(&update, blank_of(waiting), sizeof update);
+  const Number result = folded(old, update, waiting->fold);
+  std::memcpy(waiting->place, &result, sizeof result);
+}
+
+template <class Number> void *fold_later(unstep_tape *tape, void *place, unstep_fold fold) {
+  const Number neutral = fold == UNSTEP_PRODUCT    ? Number(1)
+                         : fold == UNSTEP_ALL_BITS ? Number(-1)
+                                                   : Number(0);
+  return std::memcpy(
+      defer_blank(tape, settle_fold<Number>, waiting_fold{place, fold}, sizeof neutral), &neutral,
+      sizeof neutral);
+}
+
+template <class Number, class... Larger>
+void *fold_by_size(unstep_tape *tape, void *place, std::size_t size, unstep_fold fold) {
+  if (size == sizeof(Number))
+    return fold_later<Number>(tape, place, fold);
+  if constexpr (sizeof...(Larger) > 0)
+    return fold_by_size<Larger...>(tape, place, size, fold);
+  unstep_fail("no statistic can be a number of %zu bytes", size);
+}
+
+struct waiting_value {
+  void *place;
+  std::size_t size;
+};
+
+void settle_value(void *data, unstep_fate fate) {
+  auto *waiting = static_cast<waiting_value *>(data);
+  if (fate == UNSTEP_COMMITTED)
+    std::memcpy(waiting->place, blank_of(waiting), waiting->size);
+}
+
+} // namespace
+
+void *unstep_fold_later(unstep_tape *tape, void *place, size_t size, unstep_number number,
+                        unstep_fold fold) {
+  if (number == UNSTEP_REAL)
+    return fold_by_size<float, double, long double>(tape, place, size, fold);
+  if (number == UNSTEP_SIGNED)
+    return fold_by_size<int8_t, int16_t, int32_t, int64_t>(tape, place, size, fold);
+  return fold_by_size<uint8_t, uint16_t, uint32_t, uint64_t>(tape, place, size, fold);
+}
+
+void *unstep_assign_later(unstep_tape *tape, void *place, size_t size) {
+  return std::memset(defer_blank(tape, settle_value, waiting_value{place, size}, size), 0, size);
+}
