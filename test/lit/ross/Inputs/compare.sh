@@ -9,6 +9,7 @@ inputs=$(dirname "$0")
 mkdir -p "$WORK"
 cd "$WORK"
 $BUILD -c "$inputs/speculate.c" "$STAND_IN/stand_in.c"
+case $model in *.cpp) BUILD="$BUILD -fno-access-control" ;; esac
 $BUILD "$model" speculate.o stand_in.o $LIBS -o untouched
 ./untouched >printed
 sort printed >expected
