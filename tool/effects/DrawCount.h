@@ -23,7 +23,7 @@ public:
   DrawCounter(const Function &In, const Term *Stream) : In(In), Stream(Stream) {}
 
   /// The count at the end of `Part`, given that at its start.
-  DrawCount after(const Node &Part, DrawCount Before = {DrawCount::Fixed, 0});
+  DrawCount after(const Node &Part, DrawCount Count = {DrawCount::Fixed, 0});
   /// Over the jumps that have left what was counted.
   DrawCount escaped() const;
 

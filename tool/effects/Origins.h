@@ -32,7 +32,7 @@ public:
   ObjectSet objectsOf(const clang::Expr &Expression);
   ObjectSet objectsOf(const Formula &Pointer, const clang::CallExpr &Call);
   ObjectSet pointeesOf(const clang::VarDecl &Variable);
-  Origin classify(const ObjectSet &Objects) const;
+  Origin classify(const ObjectSet &Set) const;
 
   /// The journal may be asked to record these, so it must be told which of them are transient.
   void noteJournalled(const ObjectSet &Objects) { Journalled |= Objects; }
@@ -58,7 +58,7 @@ private:
 
   ObjectSet made(const void *Maker, unsigned Kind, const clang::VarDecl *Global = nullptr);
   ObjectSet storageOf(const clang::VarDecl &Variable);
-  ObjectSet marked(const clang::ValueDecl &Declaration, ObjectSet Objects);
+  ObjectSet marked(const clang::ValueDecl &Declaration, ObjectSet Places);
   ObjectSet load(const ObjectSet &Places);
   void store(const ObjectSet &Places, const ObjectSet &Values);
   ObjectSet placeOf(const clang::Expr &Expression);

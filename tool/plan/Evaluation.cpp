@@ -28,7 +28,8 @@ bool Planner::isSimple(const Node &Part) const {
   if (Part.Is == Node::Call)
     return canStepBack(Part) || (!Part.Calling->Body && llvm::all_of(Part.Effects, [&](auto &Each) {
              return Each.Is == Effect::Write || !Each.needsUndoing() ||
-                    Made.Covered.contains(&Each) || (Each.Is == Effect::Draw && Each.Count);
+                    Made.Covered.contains(&Each) ||
+                    (Each.Is == Effect::Draw && Each.Count && bare(Each.Count)->Number);
            }));
   return Part.Is == Node::Branch && llvm::all_of(pendingIn(Part), [&](Pending Each) {
            return Each.Site->Is == Node::Call && canStepBack(*Each.Site);

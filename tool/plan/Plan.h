@@ -139,10 +139,10 @@ struct Plan {
 /// Reports what cannot be undone in any way.
 std::unique_ptr<Plan> makePlan(Analysis &All, Strategy Forced);
 
-void forEachStep(const std::vector<Step> &Steps, llvm::function_ref<void(const Step &)> Visit);
+void forEachStep(const std::vector<Step> &All, llvm::function_ref<void(const Step &)> Visit);
 /// The bytes that a save or keep pushes, if they are known.
 std::optional<uint64_t> bytesOf(const Step &Pushing);
-Shape shapeOf(const std::vector<Step> &Steps);
+Shape shapeOf(const std::vector<Step> &All);
 /// Whether an entry point's record begins with its length. Closing such a record also ends what
 /// the call made transient.
 bool hasLength(const Variant &Entry);

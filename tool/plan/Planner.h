@@ -81,7 +81,7 @@ private:
   bool canCover(Pending Write) const;
   void hoistSaves(Items Rest, Steps &Out);
   bool hasKnownPath(const Node &Site, const Node &Region) const;
-  bool saveOnce(const Term *Place, Items Rest, std::string Reason, Steps &Out);
+  bool saveOnce(const Term *Written, Items Rest, std::string Reason, Steps &Out);
 
   // Draws.cpp
   struct DrawCost;
@@ -95,7 +95,7 @@ private:
   std::vector<Group> groupWrites(const Node &Part) const;
   void addToGroup(std::vector<Group> &Groups, Pending Write, const Node &Part) const;
   bool findHeapArray(Group &Found, Pending Write, const Node &Part) const;
-  bool claim(const Group &Writes, const Node &Part, Step &Cover);
+  bool claim(const Group &Found, const Node &Part, Step &Cover);
   void coverObjects(const Node &Part, Steps &Opening, Steps &Closing);
 
   // Replay.cpp
