@@ -76,6 +76,41 @@ static bool findForward(Analysis &All) {
   return true;
 }
 
+static bool isWrittenByAHandler(const Analysis &All, const Footprint *Touches) {
+  for (const auto &[Each, Call] : All.Forward)
+    for (const Node *Site : Each->Sites)
+      for (const Effect &Made : Site->Effects)
+        if (Made.needsUndoing() && Made.Touches->Type && Touches->Type &&
+            All.Prints.mayOverlap(Made.Touches, Touches))
+          return true;
+  return false;
+}
+
+// At the commit, a pointer into the state would show what later calls have made of it.
+static void checkDeferredPointers(Analysis &All, const Function &In, const Node &Site) {
+  const Description *Described = Site.Calling ? Site.Calling->Named.Described : nullptr;
+  if (!Described || !Described->AtCommit || !Described->RecordedBy.empty())
+    return;
+  const FunctionDecl &Called = *Site.Calling->Named.Declared;
+  for (size_t Index = 0; Index < Site.Calling->Arguments.size(); ++Index) {
+    const Term *Argument = Site.Calling->Arguments[Index];
+    if (Index >= Called.getNumParams() || !Argument->Type->isPointerType() || Argument->Number ||
+        All.Whole.isFrozen(*Called.getParamDecl(Index)) ||
+        llvm::any_of(
+            Described->Reads,
+            [&](const Span &Read) { return Read.Pointer.onlyParameter() == int(Index); }) ||
+        isCopiedString(Argument->Type, false) ||
+        !isWrittenByAHandler(All, All.Prints.of(All.Make.pointee(Argument, {}))))
+      continue;
+    All.refuse(In, Site.Syntax->getBeginLoc(),
+               "argument " + Twine(Index + 1) + " of '" + Called.getQualifiedNameAsString() +
+                   "' points to what later calls may change before the commit: say with "
+                   "UNSTEP_READS how many bytes to copy, or mark the parameter UNSTEP_FROZEN if "
+                   "none will");
+    All.HasRefusals = true;
+  }
+}
+
 std::unique_ptr<Analysis> analyse(const Program &Whole) {
   auto All = std::make_unique<Analysis>(Whole);
   std::vector<const FunctionDecl *> Roots;
@@ -121,6 +156,9 @@ std::unique_ptr<Analysis> analyse(const Program &Whole) {
     if (deferStatistics(*All))
       summarise(*All);
   }
+  for (const auto &[Reached, Call] : All->Forward)
+    for (const Node *Site : Reached->Sites)
+      checkDeferredPointers(*All, *Reached, *Site);
   checkCxx(*All);
   return All;
 }

@@ -1,6 +1,7 @@
 #include "effects/Builder.h"
 #include "frontend/Syntax.h"
 
+#include "clang/AST/StmtOpenMP.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
@@ -291,6 +292,9 @@ void Builder::addStatement(const Stmt &Statement) {
       addStatement(*Attributed->getSubStmt());
       Open->Children.back()->Attributed = Attributed;
     }
+  } else if (isa<OMPExecutableDirective>(Statement)) {
+    refuse(Statement.getBeginLoc(), "cannot undo an OpenMP directive, since a tape belongs to one "
+                                    "thread: drop it, or describe its function with UNSTEP_WRITES");
   } else if (isa<AsmStmt>(Statement)) {
     refuse(Statement.getBeginLoc(), "cannot undo inline assembly: move it into a function, and "
                                     "describe that with UNSTEP_NO_EFFECT or UNSTEP_WRITES");

@@ -81,7 +81,8 @@ bool holdsPureFunction(const Program &Whole, const Expr &Pointer) {
 
 bool isCallableByPointer(const Callee &Target) {
   const Description *Described = Target.Described;
-  return Described && !Described->Refusal && !Target.Declared->isVariadic() &&
+  return Described && !Described->Refusal &&
+         (!Target.Declared->isVariadic() || !Described->RecordedBy.empty()) &&
          Described->Calls.empty() && Described->HandsOver.empty() && Described->Draws.empty();
 }
 

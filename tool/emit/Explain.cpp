@@ -124,8 +124,11 @@ void Teller::addStep(const Variant &Planned, const Step &Each) {
     return tell(In, Cause, "invert", Print.value(Each.Place),
                 Each.Is == Step::Swap ? Each.Reason : "the update loses nothing");
   case Step::Save:
-    return addCover(In, Each, "save", {bytesOf(Each).value_or(0), 0, !bytesOf(Each)},
-                    "mark it UNSTEP_SCRATCH if no event reads what an earlier one left there");
+    return addCover(
+        In, Each, "save", {bytesOf(Each).value_or(0), 0, !bytesOf(Each)},
+        holdsPointers(Each.Place->Type)
+            ? ""
+            : "mark it UNSTEP_SCRATCH if no event reads what an earlier one left there");
   case Step::Keep:
     return tell(In, Cause, "save", Print.value(Each.Value), Each.Reason, {*bytesOf(Each)});
   case Step::StepBack:

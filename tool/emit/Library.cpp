@@ -283,7 +283,7 @@ std::string libraryWrapper(Generator &All, Unit &In, const Callee &Called, const
   for (const std::string &Header : Described.Includes)
     In.File.include(Header);
   In.File.include("<unstep/internal/defer.h>");
-  if (Site && !Described.RecordedBy.empty())
+  if ((Site || Called.Declared->isVariadic()) && !Described.RecordedBy.empty())
     return Described.RecordedBy;
   Wrapper Made(All, In, Called, Site);
   if (Site) {
