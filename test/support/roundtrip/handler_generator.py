@@ -310,7 +310,7 @@ class Handler(Expressions):
             f"for (unsigned {i} = {bound}; {i} > 0; --{i}) {{",
             f"for (unsigned {i} = {bound}; {i}--;) {{",
             f"for (int {i} = (int)({bound}); {i} >= 0; {i}--) {{",
-            f"for (unsigned char {i} = 254; {i} != (in & 1); {i}++) {{",
+            f"for (unsigned char {i} = 254; {i} != 1; {i}++) {{",
             f"for (unsigned {i} = in % 6; {i} < {bound}; {i}++) {{",
             f"EACH({i}, {bound}) {{",
         )
