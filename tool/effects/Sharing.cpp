@@ -83,7 +83,8 @@ static bool isSameGlobal(const VarDecl *First, const VarDecl *Second) {
 // Types cannot tell what two global pointers lead to, but their names can.
 static bool mayMeet(const Analysis &All, const Effect &Write, Origin Where,
                     const Footprint *Touches) {
-  return All.Prints.mayOverlap(Write.Touches, Touches) &&
+  return Where.needsRecord() && !Where.neverChanges() &&
+         All.Prints.mayOverlap(Write.Touches, Touches) &&
          (isSameGlobal(Write.Where.Global, Where.Global) ||
           (Where.Global && (Write.Where.HasOtherGlobals || Where.HasOtherGlobals)));
 }

@@ -165,8 +165,9 @@ void Needs::describeFields(QualType Type, const llvm::StringSet<> &ReadInReverse
     return;
   for (const FieldDecl *Field : Record->fields())
     if (ReadInReverse.contains(nameOf(*Field)) && !isRead(*Field))
-      Sentences.push_back(llvm::formatv("field {0} ({1}) is read only by the replaced reverse code",
-                                        nameOf(*Field), placeOf(*Field)));
+      Sentences.push_back(
+          llvm::formatv("message field {0} ({1}) is read only by replaced reverse code",
+                        Field->getName(), placeOf(*Field)));
     else
       describeFields(Field->getType(), ReadInReverse, Sentences);
 }

@@ -13,7 +13,10 @@ typedef struct {
 } State;
 
 static void handle(State *state, tw_bf *bits, int *message, tw_lp *lp) {
-  (void)bits, (void)lp;
+  (void)bits;
+  // A constant's characters are not taken for a statistic.
+  if (*message < 0)
+    tw_error(TW_LOC, "negative at %g", tw_now(lp));
   // CHECK: defer state->pending
   state->pending += *message / 3.0;
   // CHECK: defer state->collected

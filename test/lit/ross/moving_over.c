@@ -45,8 +45,8 @@ static void undraw(tw_lp *lp, unsigned draws) {
 
 // CHECK: note: function unstir ({{.*}}:[[@LINE+4]], 6 lines)
 // CHECK: note: function undraw (
-// CHECK: note: field {{.*}}.level (
-// CHECK: note: field {{.*}}.draws (
+// CHECK: note: message field level (
+// CHECK: note: message field draws (
 static void unstir(State *state, tw_bf *bits, Message *message, tw_lp *lp) {
   (void)bits;
   add(state, 0 * message->amount);
