@@ -54,6 +54,8 @@ std::vector<Callee> targetsOf(const Program &Whole, const Expr &Pointer) {
   std::vector<Callee> Targets;
   llvm::StringMap<size_t> Positions;
   for (const AddressedFunction &Addressed : Whole.addressedFunctions()) {
+    if (asInstanceMethod(Addressed.Function))
+      continue;
     Callee Target = resolve(Whole, *Addressed.Function);
     Target.IsDefinite = !Slot.empty() && Slot == Addressed.Slot;
     if (!Target.IsDefinite &&

@@ -167,6 +167,14 @@ void Builder::addCallee(Node &Site, const CallExpr &Call, const CallParts &Parts
                                     quoted(Called) +
                                     ": call it from a free function, and describe that");
   } else if (const auto Library = asStdCall(&Call)) {
+    const bool Changes =
+        Library->Object ? (Library->changesObject() || Library->Does == StdCall::Unknown) &&
+                              !Library->isOf(StdFamily::Iterator)
+                        : Library->Role == StdRole::Unknown ||
+                              (Library->Role >= StdRole::Swaps && Library->Role != StdRole::Ties);
+    if (IsUnwritten && Changes)
+      refuse(Call.getExprLoc(), "cannot undo this use of the standard library in a default "
+                                "argument or initialiser: write it out");
     Built.Throws |= throwsByContract(*Library);
     noteThrowsOf(Called, Call);
   } else if (Parts.IsVirtual) {

@@ -28,6 +28,9 @@ static const FunctionDecl *ownerOfThis(const FunctionDecl *Function) {
 }
 
 ObjectSet Origins::storageOfThis(const FunctionDecl &Method) {
+  // The instances of a member template may share their `this` expressions.
+  if (const FunctionTemplateDecl *Template = Method.getPrimaryTemplate())
+    return made(Template->getCanonicalDecl(), Origin::Local);
   return made(Method.getBody(), Origin::Local);
 }
 

@@ -38,6 +38,20 @@ std::string handedOn(QualType Type, const std::string &Name, const ASTContext &A
   return "static_cast<decltype(" + Name + ") &&>(" + Name + ")";
 }
 
+std::string functionName(const FunctionDecl &Named) {
+  const ASTContext &AST = Named.getASTContext();
+  PrintingPolicy Policy = AST.getPrintingPolicy();
+  Policy.SuppressUnwrittenScope = true;
+  std::string Name;
+  llvm::raw_string_ostream Out(Name);
+  Named.getNameForDiagnostic(Out, Policy, /*Qualified=*/true);
+  if (!AST.getLangOpts().CPlusPlus ||
+      (!Named.getPrimaryTemplate() &&
+       Named.getDeclContext()->getRedeclContext()->lookup(Named.getDeclName()).isSingleResult()))
+    return Name;
+  return "static_cast<" + declare(AST.getPointerType(Named.getType()), "", AST) + ">(" + Name + ")";
+}
+
 // Of a friend that is defined in a class too.
 static const CXXRecordDecl *classAround(const FunctionDecl &Original) {
   const auto *Class = dyn_cast<CXXRecordDecl>(Original.getDeclContext());
@@ -238,6 +252,13 @@ private:
     if (Done.insert(Token).second)
       Changes.wrap(Token, Text, "");
   }
+  // No other edit takes the `this` there for a pointer.
+  bool isUntouched(SourceLocation This) const {
+    return This.isFileID() && llvm::none_of(Changes.All, [&](const Edits::Edit &Each) {
+             return Each.Tokens.getEnd() == This ||
+                    Each.Tokens.getBegin() == tokenAfter(*Of.In, This);
+           });
+  }
   void editName(const DeclRefExpr &Name);
   void pinOverload(const CallExpr &Call);
   void editCaptures(const LambdaExpr &Lambda);
@@ -319,6 +340,15 @@ void ScopeEditor::dropDiscarded(const IfStmt &If) {
 
 void ScopeEditor::edit(const Stmt &Part) {
   const auto *Member = dyn_cast<MemberExpr>(&Part);
+  const auto *Star = dyn_cast<UnaryOperator>(&Part);
+  const Expr *Followed = Member ? Member->getBase()->IgnoreImpCasts()
+                         : Star && Star->getOpcode() == UO_Deref ? Star->getSubExpr()
+                                                                 : nullptr;
+  if (const auto *This = dyn_cast_or_null<CXXThisExpr>(Followed);
+      This && !This->isImplicit() && isUntouched(This->getLocation()) &&
+      Done.insert(This->getLocation()).second)
+    return Member ? Changes.replace({This->getLocation(), Member->getOperatorLoc()}, Self + ".")
+                  : Changes.replace(Star->getSourceRange(), Self);
   const auto *Overloads = dyn_cast<UnresolvedMemberExpr>(&Part);
   const auto *Dependent = dyn_cast<CXXDependentScopeMemberExpr>(&Part);
   if ((Member && Member->isImplicitAccess()) || (Overloads && Overloads->isImplicitAccess()) ||

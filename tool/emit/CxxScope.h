@@ -22,6 +22,9 @@ std::string templateHead(Unit &Home, const Clone &Made);
 void addScopeEdits(const Function &Of, const llvm::DenseSet<clang::SourceLocation> &Done,
                    Edits &Changes);
 
+/// An expression for exactly this function at file scope, whatever its overloads.
+std::string functionName(const clang::FunctionDecl &Named);
+
 /// Those that were declared, and then the object.
 std::vector<const clang::ParmVarDecl *> parametersOf(const Function &Of);
 /// The same, in the order in which a copy takes them: the object first.

@@ -53,8 +53,12 @@ std::string Dispatcher::caseOf(const Overrider &Each) {
   const Analysis &Analysed = All.Whole.All;
   Unit &Home = All.unitOf(Analysed.Whole.sourceOf(*Each.Class));
   const QualType Type = tagType(*Each.Class);
-  if (!isNameable(Type))
+  if (!isNameable(Type)) {
+    error(Home.In.AST, Each.Class->getLocation(),
+          "cannot follow a virtual call into this class: declare it, and its template arguments, "
+          "at namespace scope");
     return "";
+  }
   const std::string Class = declare(Type, "", Home.In.AST);
   std::string Call =
       "return " + callText("unstep_self." + Method.getNameAsString(), Arguments) + ";\n";

@@ -160,11 +160,10 @@ void EntryPrinter::install(const LpType &Type, const std::string &Event, const s
                      commit(Commit, "unstep_own_tape") + "}\n";
   if (Type.Commit.Function)
     // GCC warns of a call through the cast itself.
-    Code += "commit_f unstep_own_commit = (commit_f)" +
-            Type.Commit.Function->getQualifiedNameAsString() + ";\n" +
-            callText("unstep_own_commit", HandlerArguments) + ";\n";
+    Code += "commit_f unstep_own_commit = (commit_f)" + functionName(*Type.Commit.Function) +
+            ";\n" + callText("unstep_own_commit", HandlerArguments) + ";\n";
   if (Type.Reverse.Function)
-    Code += "(void)(revent_f)" + Type.Reverse.Function->getQualifiedNameAsString() +
+    Code += "(void)(revent_f)" + functionName(*Type.Reverse.Function) +
             "; // The model's own reverse is not called.\n";
   Table.Entries.push_back(
       {"static " + handlerHead(Commit) + " {\n" + Code + "}", Type.Holder->getLocation()});
@@ -207,7 +206,7 @@ void EntryPrinter::addRoss() {
   Home.Prototypes.push_back(Linkage + handlerHead(Event) + ";\n" + Linkage + handlerHead(Reverse) +
                             ";");
   Home.Entries.push_back({Linkage + handlerHead(Event) + " {\n" + Start + "if (!" + Tape + ") {\n" +
-                              callText("(" + Original.getQualifiedNameAsString() + ")", Arguments) +
+                              callText("(" + functionName(Original) + ")", Arguments) +
                               ";\nreturn;\n}\n" + forward() + "}",
                           Original.getLocation()});
   const std::string Code = handlerHead(Reverse) + " {\n" + Start + reverse(Reverse) +

@@ -103,8 +103,12 @@ std::string Generator::headOf(const Clone &Made, const FunctionDecl &Declared) c
     Parameters.emplace_back("...");
   const Unit &Home =
       *llvm::find_if(Units, [&](const Unit &Each) { return &Each.In == Made.Of->In; });
+  // An exception must end the program where it did.
+  const bool Terminates = Made.Is != Clone::Reverse && Made.Of->Throws &&
+                          Defined.getType()->castAs<FunctionProtoType>()->isNothrow();
   return functionHead(Made.Is == Clone::Reverse ? AST.VoidTy : Declared.getReturnType(), Made.Name,
-                      IsOwn ? tapeName(Home, *Made.Of) : "", Parameters, AST);
+                      IsOwn ? tapeName(Home, *Made.Of) : "", Parameters, AST) +
+         (Terminates ? " noexcept" : "");
 }
 
 static std::string stemOf(const FunctionDecl &Original) {

@@ -1,6 +1,6 @@
 // A call through a pointer looks up the journalling form of whichever function the pointer holds.
 // Each output knows the functions of its own source, since others cannot name its statics.
-#include "emit/Generator.h"
+#include "emit/CxxScope.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/SourceManager.h"
@@ -54,7 +54,7 @@ void printLookups(std::deque<Unit> &Units) {
   auto Comparisons = [](const Unit &Of) {
     std::string Code;
     for (const auto &[Named, Name] : Of.Targets)
-      Code += "if (unstep_held == (unstep_function)" + Named->getQualifiedNameAsString() +
+      Code += "if (unstep_held == (unstep_function)" + functionName(*Named) +
               ")\nreturn (unstep_function)" + Name + ";\n";
     return Code;
   };

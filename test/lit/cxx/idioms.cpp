@@ -67,6 +67,19 @@ struct Log {
   }
 };
 
+// Clang gives the instances one `this` between them.
+struct Cell {
+  template <int By> void shrink() { value /= By; }
+  unsigned value;
+};
+
+namespace {
+void nudge(Cell &cell) { cell.value += 5; }
+void nudge(Log &log) { log.hash++; }
+template <int By> void shrink(Cell &cell) { cell.shrink<By>(); }
+void (*const actions[])(Cell &) = {nudge, shrink<2>};
+} // namespace
+
 struct Handle {
   Log *log;
   Log *operator->() const { return log; }
@@ -81,6 +94,7 @@ struct State {
   outer::Ring<unsigned> ring;
   Key best;
   Log log;
+  Cell cell;
   unsigned chosen;
 };
 
@@ -111,6 +125,13 @@ void step(State *s, unsigned in) {
   s->log << in << s->log.hash << s->chosen++;
   Handle{&s->log}->operator<<(in);
   relay(s, [&] { s->log << 1; });
+
+  Cell own = {in};
+  s->cell.shrink<3>();
+  own.shrink<4>();
+  s->cell.value += own.value;
+  actions[in % 2](s->cell);
+  nudge(s->log);
 
   Shape one, other;
   one.size = in;

@@ -2,6 +2,7 @@
 // RUN: not %unstep %s --function step -- -std=c++17 2> %t.errors
 // RUN: FileCheck %s < %t.errors
 #include <cstdio>
+#include <vector>
 
 struct State {
   unsigned count;
@@ -29,6 +30,9 @@ struct Unseen {
 static unsigned ticket(unsigned number = global.count++) { return number; }
 static auto outside = [] { global.count++; };
 
+static std::vector<int> numbers;
+static void drain(int = (numbers.clear(), 0)) {}
+
 void step(State *s, Unseen &unseen, void (State::*member)()) {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the destructor 'Noisy::~Noisy'
   Noisy noisy;
@@ -36,9 +40,9 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   Enlisted enlisted(*s);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Buffer::~Buffer', which frees memory
   Buffer buffer;
-  // CHECK-DAG: :23:{{.*}} error: cannot undo this effect, which the compiler repeats
+  // CHECK-DAG: :24:{{.*}} error: cannot undo this effect, which the compiler repeats
   Defaulted defaulted{};
-  // CHECK-DAG: :29:{{.*}} error: cannot undo this effect, which the compiler repeats
+  // CHECK-DAG: :30:{{.*}} error: cannot undo this effect, which the compiler repeats
   ticket();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}no class in these sources implements
   unseen.act();
@@ -50,4 +54,6 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   static const unsigned first = s->count;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an explicit call of a destructor
   noisy.~Noisy();
+  // CHECK-DAG: :34:{{.*}} error: cannot undo this use of the standard library in a default
+  drain();
 }

@@ -7,6 +7,7 @@
 #include <ross.h>
 
 namespace model {
+namespace {
 struct Message {
   Message(int kind, int value) : kind(kind), value(value), hops(1), spare(0) {}
   void age() { hops = hops / 2 + value; }
@@ -38,6 +39,7 @@ private:
   double busy_;
   int jobs_, commits_;
 };
+} // namespace
 } // namespace model
 
 extern "C" {
