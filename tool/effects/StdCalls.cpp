@@ -3,7 +3,6 @@
 #include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
-#include "clang/AST/RecordLayout.h"
 
 using namespace clang;
 
@@ -25,19 +24,6 @@ static StdChange wrapObject(const StdCall &Call, StringRef Name) {
   if (isa<CXXMemberCallExpr>(Call.Syntax))
     return {StdChange::WrapObject, Name.str(), Call.Syntax->getCallee()->IgnoreParens()};
   return {StdChange::Wrap, Name.str(), Call.Object};
-}
-
-// What an iterator or a pointer leads to; null for anything else.
-static QualType elementOf(QualType Iterator) {
-  if (Iterator->isPointerType())
-    return Iterator->getPointeeType();
-  const StdFamily *Family = familyOf(Iterator);
-  if (Family && Family->Is == StdFamily::Iterator)
-    for (const CXXMethodDecl *Method : Iterator->getAsCXXRecordDecl()->methods())
-      if (Method->getOverloadedOperator() == OO_Star &&
-          Method->getReturnType()->isLValueReferenceType())
-        return Method->getReturnType()->getPointeeType();
-  return {};
 }
 
 void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
@@ -114,45 +100,6 @@ void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Ope
   }
 }
 
-void StdReader::readAdoption(const Expr &At, QualType Owner, ArrayRef<const Expr *> Arguments) {
-  if (!isStdClass(Owner, "unique_ptr shared_ptr") || Arguments.empty() ||
-      isa<CXXDefaultArgExpr>(Arguments[0]))
-    return;
-  const bool IsShared = isStdClass(Owner, "shared_ptr");
-  const Expr &Given = *Arguments[0]->IgnoreParenImpCasts();
-  if (IsShared && (isStdClass(Given.getType(), "unique_ptr") ||
-                   (Arguments.size() > 1 && !isStdClass(Given.getType(), "shared_ptr"))))
-    return refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
-
-  // The reverse looks for the object by its address.
-  const QualType From = Given.getType()->isPointerType() ? Given.getType()->getPointeeType()
-                        : isStdClass(Given.getType(), "unique_ptr")
-                            ? typeArguments(Given.getType())[0]
-                            : QualType();
-  const CXXRecordDecl *Class = From.isNull() ? nullptr : From->getAsCXXRecordDecl(),
-                      *Wanted = typeArguments(Owner)[0]->getAsCXXRecordDecl();
-  while (!IsShared && Class && Wanted && Class->getCanonicalDecl() != Wanted->getCanonicalDecl()) {
-    const ASTRecordLayout &Layout = Function.getASTContext().getASTRecordLayout(Class);
-    const auto *First = llvm::find_if(Class->bases(), [&](const CXXBaseSpecifier &Base) {
-      const CXXRecordDecl *Each = Base.getType()->getAsCXXRecordDecl();
-      return !Base.isVirtual() && Layout.getBaseClassOffset(Each).isZero() &&
-             (declaresSameEntity(Each, Wanted) || Each->isDerivedFrom(Wanted));
-    });
-    if (First == Class->bases_end())
-      return refuse(
-          At, "cannot follow an object into a std::unique_ptr to a base that is not its first");
-    Class = First->getType()->getAsCXXRecordDecl();
-  }
-  if (!Given.getType()->isPointerType())
-    return;
-  const auto *New = dyn_cast<CXXNewExpr>(&Given);
-  if (IsShared && (!New || New->isArray()))
-    refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
-  else if (IsShared || !New)
-    addSite(At, "ownership", {StdChange::Wrap, IsShared ? "sharing" : "adopted", &Given}, nullptr,
-            "the pointer is given back");
-}
-
 void StdReader::readConstruction(const CXXConstructExpr &Made) {
   const CXXConstructorDecl &Constructor = *Made.getConstructor();
   if (!isInStd(Constructor)) {
@@ -173,6 +120,7 @@ void StdReader::readConstruction(const CXXConstructExpr &Made) {
   if (isStdClass(Type, "basic_ofstream basic_ostream basic_istream basic_iostream"))
     return refuse(Made, "cannot undo the opening of a stream: open it before the first call");
   readCallbacks(Made, false);
+  readForwardedPointers(Made, Type, ArrayRef(Made.getArgs(), Made.getNumArgs()));
   readAdoption(Made, Type, ArrayRef(Made.getArgs(), Made.getNumArgs()));
 }
 
@@ -287,6 +235,8 @@ void StdReader::readMember(const StdCall &Call) {
     return;
   if (Call.Name == "reset" || Call.Does == StdCall::Assigns)
     readAdoption(*Call.Syntax, Call.ObjectType, Call.Arguments);
+
+  readForwardedPointers(*Call.Syntax, Call.ObjectType, Call.Arguments);
 
   const Expr &Object = *Call.Object;
   if (Call.isOf(StdFamily::Random) && Call.Does == StdCall::Recorded) {

@@ -57,6 +57,10 @@ void StdReader::read() {
       Call->Object ? readMember(*Call) : readFunction(*Call);
     } else if (const auto *Made = dyn_cast<CXXConstructExpr>(Each)) {
       readConstruction(*Made);
+    } else if (const auto *Lambda = dyn_cast<LambdaExpr>(Each);
+               Lambda && Lambda->isMutable() && ownsMemory(Lambda->getType())) {
+      refuse(*Lambda, "cannot undo a mutable lambda whose captures own memory: capture a variable "
+                      "by reference");
     } else if (const auto *Declarations = dyn_cast<DeclStmt>(Each)) {
       for (const Decl *Declared : Declarations->decls())
         if (const auto *Variable = dyn_cast<VarDecl>(Declared))

@@ -1,5 +1,5 @@
-// Reads one function for StdLibrary: StdCalls.cpp its calls, and StdObjects.cpp the lives of its
-// objects.
+// Reads one function for StdLibrary: StdCalls.cpp and StdPointers.cpp its calls, and StdObjects.cpp
+// the lives of its objects.
 #ifndef UNSTEP_EFFECTS_STDREADER_H
 #define UNSTEP_EFFECTS_STDREADER_H
 
@@ -39,6 +39,8 @@ private:
   void readConstruction(const clang::CXXConstructExpr &Made);
   void readAdoption(const clang::Expr &At, clang::QualType Owner,
                     llvm::ArrayRef<const clang::Expr *> Arguments);
+  void readForwardedPointers(const clang::Expr &At, clang::QualType Target,
+                             llvm::ArrayRef<const clang::Expr *> Arguments);
   void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
   void checkContainer(const clang::Stmt &At, clang::QualType Container, llvm::StringRef Operation);
 

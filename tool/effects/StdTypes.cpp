@@ -30,6 +30,18 @@ std::vector<QualType> typeArguments(QualType Type) {
   return Types;
 }
 
+QualType elementOf(QualType Iterator) {
+  if (Iterator->isPointerType())
+    return Iterator->getPointeeType();
+  const StdFamily *Family = familyOf(Iterator);
+  if (Family && Family->Is == StdFamily::Iterator)
+    for (const CXXMethodDecl *Method : Iterator->getAsCXXRecordDecl()->methods())
+      if (Method->getOverloadedOperator() == OO_Star &&
+          Method->getReturnType()->isLValueReferenceType())
+        return Method->getReturnType()->getPointeeType();
+  return {};
+}
+
 static bool reachesArguments(QualType Type, Reach How) {
   if (isStdClass(Type, "pair tuple array optional variant"))
     return true;

@@ -18,6 +18,9 @@ bool anyClassIn(clang::QualType Type, Reach How,
 bool holdsStdClass(clang::QualType Type, Reach How, llvm::StringRef Names);
 std::vector<clang::QualType> typeArguments(clang::QualType Type);
 
+/// What an iterator or a pointer leads to; null for anything else.
+clang::QualType elementOf(clang::QualType Iterator);
+
 /// Whether it has a part of the library's that frees memory when it is destroyed.
 bool ownsMemory(clang::QualType Type);
 inline bool holdsSmartPointer(clang::QualType Type) {

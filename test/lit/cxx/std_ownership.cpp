@@ -36,6 +36,7 @@ struct State {
   std::shared_ptr<Job> shared, witness;
   Job *raw = nullptr;
   std::vector<std::shared_ptr<Job>> watched{std::make_shared<Job>(1), std::make_shared<Job>(2)};
+  std::map<unsigned, std::shared_ptr<Job>> by_size;
   unsigned looks = 0;
 };
 
@@ -68,7 +69,10 @@ void step(State *s, unsigned in) {
     }
   }
   if (in % 5 == 0 && s->raw) {
-    s->pool.push_back(std::unique_ptr<Job>(s->raw));
+    if (in % 2)
+      s->pool.push_back(std::unique_ptr<Job>(s->raw));
+    else
+      s->pool.emplace_back(s->raw);
     s->raw = nullptr;
   }
   while (s->line.size() > 4)
@@ -84,6 +88,10 @@ void step(State *s, unsigned in) {
                                [in](const std::unique_ptr<Job> &each) { return each->size % 30 == in % 30; }),
                 s->pool.end());
 
+  s->watched.emplace_back(new Job(3));
+  s->watched.erase(s->watched.begin());
+  s->by_size.emplace(in % 9, std::shared_ptr<Job>(new Job(4)));
+  s->by_size.erase(in % 7);
   for (auto each : s->watched)
     s->looks += each ? 1 : 2;
   if (auto copy = s->shared)
@@ -111,6 +119,8 @@ static void observe(State *s) {
   see(s->witness);
   see_at(s->raw);
   see(s->looks);
+  see(s->watched);
+  see(s->by_size);
 }
 
 static void teardown(State *s) { delete s->raw; }

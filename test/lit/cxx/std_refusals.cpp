@@ -50,6 +50,7 @@ struct State {
   std::ostringstream text;
   std::map<int, int> table;
   std::vector<std::string> from, to;
+  std::vector<std::pair<int, std::unique_ptr<int>>> owned;
   long count;
 };
 
@@ -83,6 +84,10 @@ void step(State *s, unsigned in) {
   (void)std::chrono::steady_clock::now();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'extract' of 'std::map'
   s->table.extract(1);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a mutable lambda whose captures own memory
+  [copy = s->from]() mutable { copy.clear(); }();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this pointer into 'std::unique_ptr'
+  s->owned.emplace_back(1, new int);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'std::ranges::sort'
   std::ranges::sort(s->from);
   int &first = s->table.at(0);

@@ -212,7 +212,7 @@ private:
   /// The element that keeps `value` out, if any. What `value` owns must then last.
   iterator clash(loose &value) {
     const iterator present = is_unique::value ? object_.find(entry::key(value)) : object_.end();
-    if (present != object_.end() && !std::is_copy_constructible<loose>::value)
+    if (present != object_.end() && !is_flat<loose>::value)
       keep(tape_, value);
     return present;
   }
