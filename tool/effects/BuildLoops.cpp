@@ -9,19 +9,24 @@ using namespace clang;
 
 namespace unstep {
 
-bool Builder::isRetry(const Stmt &Statement) const {
-  const auto *Return = dyn_cast<ReturnStmt>(&Statement);
-  const Expr *Value = Return && Retries ? Return->getRetValue() : nullptr;
-  const auto *Call = Value ? dyn_cast<CallExpr>(Value->IgnoreParens()) : nullptr;
+void Builder::findRetries(const Expr *Returned) {
+  const Expr *Value = Returned ? Returned->IgnoreParens() : nullptr;
+  if (const auto *Choice = dyn_cast_or_null<ConditionalOperator>(Value);
+      Choice && Choice->getType()->isScalarType() && !Choice->isGLValue()) {
+    findRetries(Choice->getTrueExpr());
+    findRetries(Choice->getFalseExpr());
+  }
+  const auto *Call = dyn_cast_or_null<CallExpr>(Value);
   const FunctionDecl &Self = *Built.Declaration;
   if (!Call || Call->getStmtClass() != Stmt::CallExprClass ||
       !declaresSameEntity(Call->getDirectCallee(), &Self) ||
       Call->getNumArgs() != Self.getNumParams())
-    return false;
-  return llvm::all_of(Self.parameters(), [&](const ParmVarDecl *Parameter) {
-    return isTracked(Parameter) &&
-           namedVariable(*Call->getArg(Parameter->getFunctionScopeIndex())) == Parameter;
-  });
+    return;
+  if (llvm::all_of(Self.parameters(), [&](const ParmVarDecl *Parameter) {
+        return isTracked(Parameter) &&
+               namedVariable(*Call->getArg(Parameter->getFunctionScopeIndex())) == Parameter;
+      }))
+    Retries.insert(Returned);
 }
 
 // The value of a test on the first trip, if constants settle it.

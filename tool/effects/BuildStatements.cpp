@@ -28,15 +28,18 @@ void Builder::build() {
   }
   if (IsCxx)
     beginCxx();
-  Retries = !Built.This && Shapes.Tangles.empty() &&
-            llvm::none_of(assignedIn(Body),
-                          [](const VarDecl *Variable) { return isa<ParmVarDecl>(Variable); });
-  bool HasRetry = false;
-  forEachStmt(Body, [&](const Stmt &Statement) { HasRetry |= isRetry(Statement); });
+  const bool MayRetry = !Built.This && Shapes.Tangles.empty() &&
+                        llvm::none_of(assignedIn(Body), [](const VarDecl *Variable) {
+                          return isa<ParmVarDecl>(Variable);
+                        });
+  forEachStmt(Body, [&](const Stmt &Statement) {
+    if (const auto *Return = dyn_cast<ReturnStmt>(&Statement); Return && MayRetry)
+      findRetries(Return->getRetValue());
+  });
 
   Built.Root = &open(Node::Sequence, Body);
   const std::vector<const Stmt *> Items = itemsOf(Body);
-  if (HasRetry)
+  if (!Retries.empty())
     addLoop(
         {LoopFacts::Retry, Items.front(), Items.back(), nullptr, nullptr, nullptr, nullptr, Items});
   else
@@ -159,6 +162,11 @@ const Term *Builder::addEvaluation(const Stmt *Syntax) {
   else if (Syntax)
     Value = evaluate(cast<Expr>(*Syntax));
   addLibrarySites(Syntax);
+  if (Retries.contains(Syntax)) {
+    Built.Sites.back()->Calling->IsRetry = true;
+    if (Made.Parent->Is == Node::Branch)
+      jump(*Syntax, RetryTarget);
+  }
   close();
   return Value;
 }
@@ -229,10 +237,8 @@ void Builder::land(const Node &Target) {
 }
 
 void Builder::addReturn(const ReturnStmt &Return) {
-  const bool IsRetry = isRetry(Return);
+  const bool IsRetry = Retries.contains(Return.getRetValue());
   jump(Return, IsRetry ? RetryTarget : Built.Root, Return.getRetValue());
-  if (IsRetry)
-    Built.Sites.back()->Calling->IsRetry = true;
 }
 
 void Builder::addStatement(const Stmt &Statement) {

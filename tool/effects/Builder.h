@@ -66,7 +66,7 @@ private:
   };
   void addLoop(const LoopParts &Parts);
   void addLoopBody(const LoopParts &Parts, Node &Loop);
-  bool isRetry(const clang::Stmt &Statement) const;
+  void findRetries(const clang::Expr *Returned);
 
   // BuildExpressions.cpp
   Term *term(Term::Kind Is, const clang::Expr &Syntax, llvm::ArrayRef<const Term *> Operands = {});
@@ -167,7 +167,9 @@ private:
   llvm::DenseSet<const clang::VarDecl *> Addressed;
   /// Assigned in the tangle that the walk is in.
   llvm::DenseSet<const clang::VarDecl *> Blurred;
-  bool InTangle = false, Retries = false;
+  bool InTangle = false;
+  /// What is returned, or is an arm of that, and calls this function with its own arguments.
+  llvm::DenseSet<const clang::Stmt *> Retries;
   /// What the jumps to each node, or to each label not yet reached, bring there.
   llvm::DenseMap<const void *, std::vector<Values>> Arriving;
   llvm::DenseMap<const clang::Stmt *, const Node *> Labels;

@@ -51,7 +51,10 @@ static Edits trialEdits(const Trial &Replayed, const Function &In, const std::st
   Edits Changes;
   if (Is == LoopFacts::Goto || Is == LoopFacts::Retry) {
     for (const Node *Jump : In.jumpsIn(Loop))
-      if (Jump->Target == &Loop.body())
+      if (Jump->Target == &Loop.body() && Jump->isExpression())
+        Changes.replace(Jump->Syntax->getSourceRange(),
+                        "__extension__({ return 0; *unstep_result; })");
+      else if (Jump->Target == &Loop.body())
         Changes.replace(wholeStatement(*In.In, *Jump->Syntax), "return 0;");
   } else if (Replayed.EndsAtBody) {
     Changes.replace(wholeStatement(*In.In, *Loop.body().Syntax), "return 0;");

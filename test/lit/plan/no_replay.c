@@ -1,6 +1,6 @@
 // Loops that look like rejection loops and are not. Each is exact, and says why it costs bytes.
 // REQUIRES: tool
-// RUN: %roundtrip %s --strategy auto --function carried stale uneven table limited unlike changed moving shared
+// RUN: %roundtrip %s --strategy auto --function carried stale uneven table limited unlike changed moving counting shared
 // RUN: %unstep %s -o %t.c --explain --function carried --function stale --function uneven --function table \
 // RUN:   --function limited --function unlike --function shared | FileCheck %s
 #include <unstep/rng.h>
@@ -90,3 +90,10 @@ void shared(State *s, unsigned in) {
   while (DRAW > 0.5) {
   }
 }
+
+static double tally(State *s) {
+  s->last += 0.1;
+  return DRAW < 0.5 ? s->last : tally(s);
+}
+
+void counting(State *s, unsigned in) { s->threshold = 0.2 + (tally(s) > in) * 0.1; }

@@ -1,6 +1,6 @@
 // Every spelling of a rejection loop costs nothing but its first fence.
 // REQUIRES: tool
-// RUN: %roundtrip %s --bytes 0.1 --strategy auto --compiler gcc clang --function inline_loop flag sentinel tested primed primed_for jumps retries set_up_first frozen watched leaves twice
+// RUN: %roundtrip %s --bytes 0.1 --strategy auto --compiler gcc clang --function inline_loop flag sentinel tested primed primed_for jumps retries chooses set_up_first frozen watched leaves twice
 #include <math.h>
 #include <unstep/rng.h>
 
@@ -87,6 +87,16 @@ static double half(unstep_clcg4 *rng, double least) {
 
 void retries(State *s, unsigned in) {
   half(&s->rng, 0.5);
+  s->calls += in;
+}
+
+static double below(unstep_clcg4 *rng) {
+  const double x = unstep_clcg4_next(rng);
+  return unstep_clcg4_next(rng) < x ? x : below(rng);
+}
+
+void chooses(State *s, unsigned in) {
+  below(&s->rng);
   s->calls += in;
 }
 
