@@ -1,7 +1,7 @@
 // Plain pointers that smart ones come to own.
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
-#include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/RecordLayout.h"
