@@ -202,7 +202,7 @@ template <class C> constexpr bool is_hashed<C, std::void_t<typename C::hasher>> 
 
 template <class How, class C, class Key = typename C::key_type>
 void step(How how, C &table, dice &roll) {
-  const auto key = roll.any<Key>();
+  auto key = roll.any<Key>();
   const auto at = somewhere(table, roll);
   const auto entry = [&]() -> typename C::value_type {
     if constexpr (is_map<C>)

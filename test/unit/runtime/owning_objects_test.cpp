@@ -128,14 +128,14 @@ TEST_F(owning_objects, a_twister_costs_its_table_only_when_that_is_refilled) {
 
 TEST_F(owning_objects, text_waits_for_the_commit_and_a_format_is_undone) {
   std::ostringstream out;
-  forward([&] { printing(tape, printing(tape, out) << 255) << std::endl; });
+  forward([&] { printing(tape, printing(tape, out) << 255) << std::flush; });
   forward([&] { printing(tape, printing(tape, out) << std::hex) << std::setw(9); });
   reverse();
   forward([&] { printing(tape, out) << 16; });
   EXPECT_EQ(out.str(), "");
   commit();
   commit();
-  EXPECT_EQ(out.str(), "255\n16");
+  EXPECT_EQ(out.str(), "25516");
 }
 
 } // namespace

@@ -66,13 +66,9 @@ template <class T> struct deque_ends {
     values.emplace_back(std::forward<Arguments>(arguments)...);
   }
   template <class... Arguments>
-  static bool emplace_first(unstep_tape *tape, deque &values, bool wanted,
-                            Arguments &&...arguments) {
-    if (wanted) {
-      values.emplace_front(std::forward<Arguments>(arguments)...);
-      push_entry(tape, undo_adding_first, &values);
-    }
-    return wanted;
+  static void add_front(unstep_tape *tape, deque &values, Arguments &&...arguments) {
+    values.emplace_front(std::forward<Arguments>(arguments)...);
+    push_entry(tape, undo_adding_first, &values);
   }
   static void remove_back(unstep_tape *tape, deque &values, size_t count) {
     for (; count; count--)
@@ -148,8 +144,7 @@ struct recorder<std::deque<T>> : sequence_recorder<std::deque<T>, deque_ends<T>>
   void push_front(handed_value<T> value) { emplace_front(value); }
   T &emplace_front(handed_value<T> value) { return emplace_front(receive(this->tape_, value)); }
   template <class... Arguments> T &emplace_front(Arguments &&...arguments) {
-    deque_ends<T>::emplace_first(this->tape_, this->object_, true,
-                                 std::forward<Arguments>(arguments)...);
+    deque_ends<T>::add_front(this->tape_, this->object_, std::forward<Arguments>(arguments)...);
     return this->object_.front();
   }
   void pop_front() { deque_ends<T>::remove_front(this->tape_, this->object_, 1); }

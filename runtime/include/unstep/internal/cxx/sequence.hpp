@@ -16,8 +16,8 @@ inline void trade_at(std::vector<bool>::iterator first, std::vector<bool>::itera
 }
 
 template <class Iterator> void flip(Iterator first, Iterator last) {
-  for (; first != last && first != --last; ++first)
-    trade_at(first, last);
+  for (auto pairs = (last - first) / 2; pairs; pairs--)
+    trade_at(first++, --last);
 }
 
 template <class Sequence> typename Sequence::iterator position(Sequence &sequence, size_t index) {
@@ -91,11 +91,12 @@ public:
   }
   template <class... Arguments> iterator emplace(place at, Arguments &&...arguments) {
     const size_t index = index_of(at), size = object_.size();
-    if (Ends::emplace_first(tape_, object_, index == 0 && size,
-                            std::forward<Arguments>(arguments)...))
-      return object_.begin();
-    emplace_back(std::forward<Arguments>(arguments)...);
-    rotate(index, size, size + 1);
+    if (Ends::has_front && index == 0 && size) {
+      Ends::add_front(tape_, object_, std::forward<Arguments>(arguments)...);
+    } else {
+      emplace_back(std::forward<Arguments>(arguments)...);
+      rotate(index, size, size + 1);
+    }
     return position(object_, index);
   }
 
@@ -129,7 +130,7 @@ private:
     for (Sequence &sequence = *pop<Sequence *>(tape); count; count--)
       drop_back(tape, sequence);
   }
-  void append(Sequence added) {
+  void append(Sequence &&added) {
     if (added.empty())
       return;
     Ends::make_room(tape_, object_, added.size());
@@ -149,7 +150,7 @@ private:
     const size_t index = index_of(at), size = object_.size();
     if (Ends::has_front && index == 0) {
       for (size_t left = values.size(); left--;)
-        Ends::emplace_first(tape_, object_, true, std::move(values[left]));
+        Ends::add_front(tape_, object_, std::move(values[left]));
     } else {
       append(std::move(values));
       rotate(index, size, object_.size());

@@ -65,10 +65,7 @@ template <class T> struct vector_ends {
     push_entry(tape, undo_removal, varint{count}, &values);
   }
 
-  template <class... Arguments>
-  static bool emplace_first(unstep_tape *, vector &, bool, Arguments &&...) {
-    return false;
-  }
+  template <class... Arguments> static void add_front(unstep_tape *, vector &, Arguments &&...) {}
   static void remove_front(unstep_tape *, vector &, size_t) {}
 };
 
