@@ -201,7 +201,11 @@ static bool partWays(ArrayRef<Footprint::Leg> First, ArrayRef<Footprint::Leg> Se
 
 // Whether the largest object that `Inner` is known to be in could be part of `Outer`.
 bool Footprints::holds(const Footprint &Outer, const Footprint &Inner) const {
-  const auto Field = llvm::find_if(Inner.Legs, [](const auto &Leg) { return Leg.Record; });
+  auto IsField = [](const Footprint::Leg &Leg) { return Leg.Record; };
+  // A variable is part of no struct.
+  if (Inner.Variable && llvm::any_of(Outer.Legs, IsField))
+    return false;
+  const auto Field = llvm::find_if(Inner.Legs, IsField);
   const unsigned Largest = Field == Inner.Legs.end() ? Inner.Type : Field->Record;
   const TypeFacts &Facts = Types.find(Outer.Type)->second;
   return Outer.Type == Largest || Facts.HasRawBytes || Facts.Parts.contains(Largest);
