@@ -15,7 +15,8 @@ template <class Number> Number folded(Number old, Number update, unstep_fold fol
   if constexpr (std::is_floating_point_v<Number>) {
     return fold == UNSTEP_SUM ? old + update : old * update;
   } else {
-    const auto first = std::uint64_t(old), second = std::uint64_t(update);
+    using Bits = std::make_unsigned_t<Number>;
+    const std::uint64_t first = Bits(old), second = Bits(update);
     switch (fold) {
     case UNSTEP_SUM:
       return Number(first + second);

@@ -160,12 +160,11 @@ private:
   std::optional<Statistic> matchCall(const Expr &Value) const {
     const auto *Call = dyn_cast<CallExpr>(&Value);
     const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
-    if (!Callee || !Callee->getIdentifier() || Call->getNumArgs() != 2 ||
-        !(Callee->getBuiltinID() || Callee->isInStdNamespace()))
+    if (!Callee || !Callee->getIdentifier() || Call->getNumArgs() != 2 || !Callee->getBuiltinID())
       return std::nullopt;
     const StringRef Name = Callee->getName();
-    const bool IsGreatest = llvm::is_contained({"fmax", "fmaxf", "fmaxl", "max"}, Name);
-    if (IsGreatest || llvm::is_contained({"fmin", "fminf", "fminl", "min"}, Name))
+    const bool IsGreatest = llvm::is_contained({"fmax", "fmaxf", "fmaxl"}, Name);
+    if (IsGreatest || llvm::is_contained({"fmin", "fminf", "fminl"}, Name))
       for (const Expr *Argument : Call->arguments())
         if (const Expr *Old = asPlace(*Argument))
           return Statistic{IsGreatest ? Statistic::Greatest : Statistic::Least, {Old}};

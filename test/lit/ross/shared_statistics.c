@@ -20,6 +20,10 @@ static struct {
 
 static double durations, *bins = (double[4]){0};
 static int has_failed;
+static signed char product = 1, mixed;
+static unsigned long seen, unseen = ~0UL;
+static long double peak;
+static float count;
 static double own[64];
 
 static void tally(int level) {
@@ -59,6 +63,13 @@ static void handle(State *state, tw_bf *bits, Message *received, tw_lp *lp) {
   totals.lowest = state->level < totals.lowest ? state->level : totals.lowest;
   durations = durations - (unsigned)message[3];
   bins[message[3] % 4] += 0.5;
+  product *= (signed char)(message[0] | 1);
+  mixed ^= (signed char)(message[1] & 63);
+  mixed |= 64;
+  seen |= 1UL << message[0] % 50;
+  unseen &= ~(1UL << message[1] % 40);
+  peak = fmaxl(peak, state->level);
+  count++;
   if (message[0] == 7)
     has_failed = 1;
   // An element that only this LP uses is part of its state.
@@ -74,6 +85,7 @@ void report(void) {
   printf("%ld %u %a %a %a\n", events, checksum, weight, heaviest, slowest);
   printf("%d %a %a\n", totals.lowest, totals.halves[0], totals.halves[1]);
   printf("%a %a %d %a\n", durations, bins[1], has_failed, own[2]);
+  printf("%d %d %lx %lx %La %a\n", product, mixed, seen, unseen, peak, count);
   for (int bin = 0; bin < 10; bin++)
     printf("bin %d: %ld\n", bin, histogram[bin]);
 }
