@@ -176,8 +176,13 @@ void ForwardPrinter::decorate(const Node &Part, const Decoration &With) {
       Changes.wrap(Part.Syntax->getSourceRange(), "__extension__({ " + Scoped, "; })");
     return;
   }
-  if (const auto *Block = dyn_cast<CompoundStmt>(Part.Syntax); Block && Part.Is == Node::Sequence)
+  if (const auto *Block = dyn_cast<CompoundStmt>(Part.Syntax); Block && Part.Is == Node::Sequence) {
+    // A recorder's code may go around the block, and must find the journal begun.
+    if (llvm::any_of(Of.sitesIn(Part),
+                     [](const Node *Site) { return Site->Calling && Site->Calling->Recorder; }))
+      return Changes.wrap(Block->getSourceRange(), "{ " + Scoped + Before, " }");
     return Changes.wrap(Block->getLBracLoc(), "", " " + StringRef(Scoped + Before).rtrim().str());
+  }
 
   SourceRange Tokens = wholeStatement(*Of.In, Part.Attributed ? *Part.Attributed : *Part.Syntax);
   const Stmt *Around = Part.Parent->Is == Node::Sequence ? Part.Parent->Syntax : nullptr;
