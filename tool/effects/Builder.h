@@ -132,6 +132,7 @@ private:
   const Term *accessedBy(const clang::CallExpr &Call, const CallFacts &Facts);
 
   // CxxLifetimes.cpp
+  void addAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
   bool addOuterWrites(const clang::FunctionDecl *Runs, const clang::CXXConstructExpr &Made);
   const Term *addConstruction(const clang::CXXConstructExpr &Made);
   void checkDestructor(clang::QualType Type, clang::SourceLocation Where);

@@ -175,6 +175,17 @@ void Builder::addCallee(Node &Site, const CallExpr &Call, const CallParts &Parts
     if (IsUnwritten && Changes)
       refuse(Call.getExprLoc(), "cannot undo this use of the standard library in a default "
                                 "argument or initialiser: write it out");
+    for (const Expr *Argument : Library->Arguments)
+      if (const QualType Type = Argument->getType();
+          Argument->isXValue() && Library->Role != StdRole::Moves && !ownsMemory(Type) &&
+          !Type.isConstQualified() &&
+          anyClassIn(Type, Reach::Bytes,
+                     [](const CXXRecordDecl &Class) {
+                       return !isInStd(Class) && Class.hasUserDeclaredMoveConstructor() &&
+                              Class.hasNonTrivialMoveConstructor();
+                     }) &&
+          Pointers.classify(Pointers.objectsOf(*Argument)).needsRecord())
+        refuse(Argument->getExprLoc(), "cannot undo this move: move it into a variable first");
     Built.Throws |= throwsByContract(*Library);
     noteThrowsOf(Called, Call);
   } else if (Parts.IsVirtual) {

@@ -94,6 +94,20 @@ outerWriteTo(const Expr &Target, const CXXConstructorDecl &Constructor, const AS
   return Found;
 }
 
+void Builder::addAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
+  const ObjectSet Objects =
+      Pointers.objectsOf(Write.Global ? *Write.Global : *Made.getArg(Write.Argument));
+  if (!shouldRecord(Objects, Made.getExprLoc()))
+    return;
+  Node &Site = openOpaque(Made, CallFacts::Construction);
+  Site.Calling->Ahead = Write;
+  Effect &Added = Site.Effects.emplace_back();
+  Added.Is = Effect::Journalled;
+  Added.Where = Pointers.classify(Objects);
+  close();
+  Built.WhyJournalled = "a constructor or a destructor writes outside its object";
+}
+
 bool Builder::addOuterWrites(const FunctionDecl *Runs, const CXXConstructExpr &Made) {
   const FunctionDecl *Definition = Runs ? Whole.definitionOf(*Runs) : nullptr;
   const auto *Constructor =
@@ -107,19 +121,8 @@ bool Builder::addOuterWrites(const FunctionDecl *Runs, const CXXConstructExpr &M
         return Found && (Found->Global || !isa<CXXDefaultArgExpr>(Made.getArg(Found->Argument)));
       }))
     return false;
-  for (const OuterWrite &Write : Writes) {
-    const ObjectSet Objects =
-        Pointers.objectsOf(Write.Global ? *Write.Global : *Made.getArg(Write.Argument));
-    if (!shouldRecord(Objects, Made.getExprLoc()))
-      continue;
-    Node &Site = openOpaque(Made, CallFacts::Construction);
-    Site.Calling->Ahead = Write;
-    Effect &Added = Site.Effects.emplace_back();
-    Added.Is = Effect::Journalled;
-    Added.Where = Pointers.classify(Objects);
-    close();
-    Built.WhyJournalled = "a constructor or a destructor writes outside its object";
-  }
+  for (const OuterWrite &Write : Writes)
+    addAhead(Made, Write);
   return true;
 }
 
@@ -137,6 +140,15 @@ const Term *Builder::addConstruction(const CXXConstructExpr &Made) {
       bind(*Argument);
   close();
   noteThrowsOf(Constructor, Made);
+  // It may write to what it is given as an rvalue. The library records those that own memory.
+  for (auto [Index, Argument] : llvm::enumerate(Made.arguments())) {
+    const QualType Type = Argument->getType();
+    if (Argument->isXValue() && !Type.isConstQualified() && !ownsMemory(Type) &&
+        Index < Constructor.getNumParams() &&
+        !(isInStd(Constructor) && Type.isTriviallyCopyableType(AST)) &&
+        !isa<CXXDefaultArgExpr>(Argument))
+      addAhead(Made, {nullptr, unsigned(Index), 0, sizeOf(Type, AST).value_or(0)});
+  }
   if (!isInStd(Constructor) && !Pointers.Library.containment().isContained(Constructor, true) &&
       !addOuterWrites(&Constructor, Made))
     refuse(Made.getExprLoc(),

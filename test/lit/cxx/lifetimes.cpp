@@ -3,7 +3,14 @@
 // RUN: %roundtrip %s --compiler gcc clang
 #include "roundtrip.h"
 
+struct Token {
+  Token() = default;
+  Token(Token &&other) : value(other.value) { other.value = 0; }
+  unsigned value;
+};
+
 struct State {
+  Token token;
   unsigned depth, peak, issued, sum, sizes[4];
 };
 
@@ -33,8 +40,15 @@ static void descend(State *s, unsigned levels) {
     descend(s, levels - 1);
 }
 
+static unsigned take(State *s) {
+  const Token taken(static_cast<Token &&>(s->token));
+  return taken.value;
+}
+
 void step(State *s, unsigned in) {
   descend(s, in % 3);
+  s->sum += take(s);
+  s->token.value += in;
   const Job job(s, in);
   s->sum += job.number + Job(s, in / 4).serial;
   State scratch = {};

@@ -27,7 +27,7 @@ template <class Handle>
 Handle journal_part(unstep_tape *tape, Handle handle, size_t offset, size_t size) {
   if (const void *whole = target_of(handle, std::is_pointer<Handle>()))
     unstep_journal(tape, static_cast<const char *>(whole) + offset, size);
-  return handle;
+  return static_cast<Handle>(handle);
 }
 
 /// Runs an action if an exception leaves its scope, which is all that can skip `dismiss`.
