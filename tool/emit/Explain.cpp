@@ -11,7 +11,7 @@ namespace unstep {
 namespace {
 
 // The address and the tag of a journal entry.
-constexpr uint64_t EntryOverhead = 9;
+constexpr uint64_t EntryOverhead = 8;
 
 PresumedLoc placeOf(const Function &In, SourceLocation Where) {
   const SourceManager &Files = In.ast().getSourceManager();

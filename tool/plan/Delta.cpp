@@ -13,7 +13,7 @@ namespace unstep {
 // Below this size a copy is faster than a delta, and hardly larger.
 constexpr uint64_t SmallestDelta = 160;
 // What the journal adds to an entry's old bytes.
-constexpr double JournalOverhead = 9;
+constexpr double JournalOverhead = 8;
 // A snapshot pays when separate records would come to this share of the object.
 constexpr double ShareWorthASnapshot = 0.5;
 // Taken for a loop whose trips are not known.
