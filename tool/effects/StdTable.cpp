@@ -188,6 +188,9 @@ StdRole roleOf(const FunctionDecl &Function) {
   const std::string Name = listedName(Function);
   if (Name == "move")
     return Function.getNumParams() == 1 ? StdRole::Moves : StdRole::Outputs;
+  // What these write is told by the descriptions of their namesakes in C.
+  if (isListed("modf frexp", Name))
+    return StdRole::Reads;
   const auto IsNumber = [](QualType Type) { return Type->isArithmeticType(); };
   if (Function.getNumParams() && IsNumber(Function.getReturnType()) &&
       llvm::all_of(Function.parameters(),

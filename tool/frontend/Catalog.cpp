@@ -53,7 +53,12 @@ bool isOfTheSystem(const FunctionDecl &Function) {
 /// Whether a C++ overload in a system header does what the C function of its name does. One that
 /// writes may write another size, and one that takes objects may be something else altogether.
 bool isLikeItsNamesake(const FunctionDecl &Overload, const Description &Namesake) {
-  return isInSystemHeader(Overload) && Namesake.Writes.empty() &&
+  auto IsSizedByItsType = [](const Span &Written) {
+    return Written.Bytes && llvm::any_of(Written.Bytes->Pieces, [&](const Formula::Piece &Next) {
+             return Next.Parameter && Next.Parameter == Written.Pointer.onlyParameter();
+           });
+  };
+  return isInSystemHeader(Overload) && llvm::all_of(Namesake.Writes, IsSizedByItsType) &&
          llvm::all_of(Overload.parameters(),
                       [](const ParmVarDecl *Next) { return Next->getType()->isScalarType(); });
 }

@@ -384,14 +384,15 @@ UNSTEP_PURE long ilogbl(long double x), lrintl(long double x), llrintl(long doub
     lroundl(long double x), llroundl(long double x), isnanl(long double x), isinfl(long double x),
     finitel(long double x), __isnanl(long double x), __isinfl(long double x),
     __finitel(long double x), __signbitl(long double x), __fpclassifyl(long double x);
-UNSTEP_WRITES(whole, sizeof(int)) double frexp(double x, int *whole), frexpf(double x, int *whole),
+UNSTEP_WRITES(whole, sizeof *(whole))
+double frexp(double x, int *whole), frexpf(double x, int *whole),
     frexpl(double x, int *whole), lgamma_r(double x, int *whole), lgammaf_r(double x, int *whole),
     lgammal_r(double x, int *whole);
 UNSTEP_WRITES(quotient, sizeof(int)) double remquo(double x, double y, int *quotient);
 UNSTEP_WRITES(quotient, sizeof(int)) float remquof(float x, float y, int *quotient);
 UNSTEP_WRITES(quotient, sizeof(int))
 long double remquol(long double x, long double y, int *quotient);
-UNSTEP_WRITES(whole, sizeof(double)) double modf(double x, double *whole);
+UNSTEP_WRITES(whole, sizeof *(whole)) double modf(double x, double *whole);
 UNSTEP_WRITES(whole, sizeof(float)) float modff(float x, float *whole);
 UNSTEP_WRITES(whole, sizeof(long double))
 long double modfl(long double x, long double *whole);

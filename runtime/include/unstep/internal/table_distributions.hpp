@@ -11,6 +11,7 @@
 #include <vector>
 
 // A table never changes once it is built, so copies of a distribution share it.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define UNSTEP_INTERNAL_SAMPLES_TABLE(name, result)                                                \
 public:                                                                                            \
   using result_type = result;                                                                      \
@@ -23,6 +24,7 @@ public:                                                                         
 private:                                                                                           \
   std::shared_ptr<const void> owner_;                                                              \
   UNSTEP_FROZEN const unstep_##name *table_ = nullptr;
+// NOLINTEND(bugprone-macro-parentheses)
 
 namespace unstep {
 namespace internal {
