@@ -86,7 +86,8 @@ static bool isWrittenByAHandler(const Analysis &All, const Footprint *Touches) {
   return false;
 }
 
-// At the commit, a pointer into the state would show what later calls have made of it.
+// At the commit, a pointer into the state would show what later calls have made of it. One that is
+// not to const is taken for a handle, as a function that closes something is given.
 static void checkDeferredPointers(Analysis &All, const Function &In, const Node &Site) {
   const Description *Described = Site.Calling ? Site.Calling->Named.Described : nullptr;
   if (!Described || !Described->AtCommit || !Described->RecordedBy.empty())
@@ -95,6 +96,7 @@ static void checkDeferredPointers(Analysis &All, const Function &In, const Node 
   for (size_t Index = 0; Index < Site.Calling->Arguments.size(); ++Index) {
     const Term *Argument = Site.Calling->Arguments[Index];
     if (Index >= Called.getNumParams() || !Argument->Type->isPointerType() || Argument->Number ||
+        !Argument->Type->getPointeeType().isConstQualified() ||
         All.Whole.isFrozen(*Called.getParamDecl(Index)) ||
         llvm::any_of(
             Described->Reads,
