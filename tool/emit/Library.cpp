@@ -239,6 +239,7 @@ void Wrapper::addAll() {
 
 std::string Wrapper::print() {
   std::vector<std::string> Parameters;
+  Parameters.reserve(Types.size());
   for (size_t Index = 0; Index < Types.size(); ++Index)
     Parameters.push_back(declared(int(Index)));
   if (!Described.Release.empty())

@@ -319,6 +319,7 @@ void ReversePrinter::addReplay(const Step &Each) {
   const Trial &Replayed = *Each.Replayed;
   const std::string Stream = Print.address(Each.Place);
   std::vector<std::string> Arguments;
+  Arguments.reserve(Replayed.Passed.size());
   for (const Trial::Input &Input : Replayed.Passed)
     Arguments.push_back(Input.Value->Is == Term::Local
                             ? given(*Input.Value->variable(), Input.Value)

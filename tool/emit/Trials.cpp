@@ -31,6 +31,7 @@ static bool returnsValue(const Trial &Replayed, const Function &In) {
 
 std::vector<QualType> outputsOf(const Trial &Replayed, const Function &In) {
   std::vector<QualType> Types;
+  Types.reserve(Replayed.Outputs.size() + 1);
   for (const VarDecl *Output : Replayed.Outputs)
     Types.push_back(Output->getType().getUnqualifiedType());
   if (returnsValue(Replayed, In))
@@ -67,7 +68,7 @@ static Edits trialEdits(const Trial &Replayed, const Function &In, const std::st
     const std::string Return = "return " + llvm::utostr(FirstExit + Index) + "; }";
     const auto *Statement = dyn_cast<ReturnStmt>(Exit->Syntax);
     if (!Statement) {
-      Changes.replace(Tokens, "{ " + HandOn + Return);
+      Changes.replace(Tokens, (Twine("{ ") + HandOn + Return).str());
       continue;
     }
     const bool HasValue = Statement->getRetValue() && returnsValue(Replayed, In);
@@ -109,6 +110,7 @@ std::string printTrial(Generator &All, const Variant &Planned, const Step &Repla
     return Names[Value] = Chosen;
   };
   std::vector<std::string> Parameters;
+  Parameters.reserve(Replayed.Passed.size());
   for (const Trial::Input &Input : Replayed.Passed)
     Parameters.push_back(declare(heldAs(Input.Value), NewName(Input.Value), AST));
 
