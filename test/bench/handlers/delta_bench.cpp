@@ -118,9 +118,11 @@ void changed_words(benchmark::internal::Benchmark *rows) {
     rows->Arg(words);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a template
 #define WAY(way)                                                                                   \
   BENCHMARK(way<BpholdWork>)->Name("delta/bphold/" #way)->Apply(changed_words);                    \
   BENCHMARK(way<RouterWork>)->Name("delta/router/" #way)
+// NOLINTEND(bugprone-macro-parentheses)
 
 WAY(plain);
 WAY(chosen);
