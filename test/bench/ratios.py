@@ -59,7 +59,7 @@ def rows(names):
     yield Row("A million uncommitted calls, beside a hundred", held, 2)
     yield Row("The tool, beside clang -fsyntax-only", [("tool/beside_clang:time_ratio", "")], 2)
     for cost in ("time", "memory"):
-        tenfold = [(f"tool/ten_times_the_source:{cost}_ratio", "")]
+        tenfold = [(f"tool/ten_times_the_source/100:{cost}_ratio", "")]
         yield Row(f"The tool's {cost} on ten times the source", tenfold, 12)
 
 
@@ -79,6 +79,15 @@ def read_repeats(path):
 def spread(values):
     middle = statistics.median(values)
     return statistics.median(abs(value - middle) for value in values) / middle
+
+
+def figure(ratio):
+    return f"{ratio:.2f}" if ratio < 100 else f"{ratio:,.0f}"
+
+
+def case_of(name):
+    parts = name.split("/")
+    return f"{parts[-1]} changed:" if parts[-1].isdigit() else parts[1].removeprefix("example_")
 
 
 def draw(chart, margins):
@@ -110,9 +119,9 @@ def main():
         times = {ours: medians[ours] / medians[peer] for ours, peer in pairs}
         limit = row.most_time or 1 / row.least_speed
         shown = {name: time if row.most_time else 1 / time for name, time in times.items()}
-        low, high = f"{min(shown.values()):.3g}", f"{max(shown.values()):.3g}"
+        low, high = figure(min(shown.values())), figure(max(shown.values()))
         short = [name for name, time in times.items() if time > limit]
-        missed = ", ".join(f"{name.split('/')[1]} {shown[name]:.3g}" for name in short)
+        missed = ", ".join(f"{case_of(name)} {figure(shown[name])}" for name in short)
         noise = statistics.median(spread(repeats[name]) for pair in pairs for name in pair if name)
         target = f"at most {row.most_time}×" if row.most_time else f"{row.least_speed}× as fast"
         measured = low if low == high else f"{low} to {high}"
