@@ -9,7 +9,7 @@ using namespace clang;
 
 namespace unstep {
 
-// The cost model; docs/delta.md has the measurements behind it.
+// The cost model.
 // Below this size a copy is faster than a delta, and hardly larger.
 constexpr uint64_t SmallestDelta = 160;
 // What the journal adds to an entry's old bytes.
