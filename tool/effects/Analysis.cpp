@@ -2,6 +2,7 @@
 
 #include "effects/Builder.h"
 #include "effects/Sharing.h"
+#include "frontend/Syntax.h"
 
 using namespace clang;
 
@@ -31,8 +32,7 @@ void Analysis::refuse(const Function &In, SourceLocation Where, const Twine &Mes
     if (!Caller)
       break;
     note(Caller->ast(), Site->Syntax->getBeginLoc(),
-         "'" + Callee->Declaration->getQualifiedNameAsString() + "' is called here, in '" +
-             Caller->Declaration->getQualifiedNameAsString() + "'");
+         quoted(*Callee->Declaration) + " is called here, in " + quoted(*Caller->Declaration));
     Callee = Caller;
   }
 }
@@ -105,8 +105,8 @@ static void checkDeferredPointers(Analysis &All, const Function &In, const Node 
         !isWrittenByAHandler(All, All.Prints.of(All.Make.pointee(Argument, {}))))
       continue;
     All.refuse(In, Site.Syntax->getBeginLoc(),
-               "argument " + Twine(Index + 1) + " of '" + Called.getQualifiedNameAsString() +
-                   "' points to what later calls may change before the commit: say with "
+               "argument " + Twine(Index + 1) + " of " + quoted(Called) +
+                   " points to what later calls may change before the commit: say with "
                    "UNSTEP_READS how many bytes to copy, or mark the parameter UNSTEP_FROZEN if "
                    "none will");
     All.HasRefusals = true;

@@ -1,5 +1,6 @@
 // Calls, and the effects of those that are described. What other calls do is left to Summaries.cpp.
 #include "effects/Builder.h"
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -9,10 +10,6 @@
 using namespace clang;
 
 namespace unstep {
-
-static std::string quoted(const FunctionDecl &Function) {
-  return "'" + Function.getQualifiedNameAsString() + "'";
-}
 
 bool Builder::shouldRecord(const ObjectSet &Objects, SourceLocation Where) {
   const Origin Found = Pointers.classify(Objects);
@@ -131,9 +128,8 @@ void Builder::addDraws(Node &Site, const CallExpr &Call, const Description &Desc
     if (Drawn.Count)
       Made.Count = paste(*Drawn.Count, Site, AST.LongLongTy);
     access(Made.Place, true);
-    const bool CanStepBack = Made.Count && !(Drawn.From->StepBack + Drawn.From->Jump).empty();
-    const bool CanCount = !Drawn.From->Position.empty() && !Drawn.From->Jump.empty();
-    if (!isPlainEngine(Made) && (Made.Where.mayBeTransient() || !(CanStepBack || CanCount)))
+
+    if (!isPlainEngine(Made) && (Made.Where.mayBeTransient() || !Drawn.canBeUndone()))
       refuse(Call.getExprLoc(),
              "cannot undo a draw from this '" + Drawn.From->Type + "', which holds pointers: " +
                  (Made.Where.mayBeTransient()
@@ -186,9 +182,8 @@ void Builder::addPureReads(Node &Site, const CallExpr &Call) {
       continue;
     const Origin Where = Pointers.classify(Pointers.objectsOf(*Call.getArg(Index)));
     const Term *Pointee = Make.pointee(Argument, Where);
-    const RecordDecl *Record = Pointee->Type->getAsRecordDecl();
     // What ROSS says of an LP, it says again in the reverse.
-    if (Record && recordName(*Record) == "tw_lp")
+    if (isLp(Pointee->Type))
       continue;
     const bool LeadsOn = !Argument->Type->isPointerType() || holdsPointers(Pointee->Type);
     Site.Calling->Accesses.push_back({LeadsOn ? nullptr : Pointee, Where});

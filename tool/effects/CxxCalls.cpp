@@ -13,10 +13,6 @@ using namespace clang;
 
 namespace unstep {
 
-static std::string quoted(const FunctionDecl &Function) {
-  return "'" + Function.getQualifiedNameAsString() + "'";
-}
-
 Node &Builder::openOpaque(const Stmt &Syntax, CallFacts::Construct Is) {
   Node &Site = open(Node::Call, &Syntax);
   Site.Calling = std::make_unique<CallFacts>();

@@ -14,10 +14,6 @@ using namespace clang;
 
 namespace unstep {
 
-static std::string quoted(const FunctionDecl &Function) {
-  return "'" + Function.getQualifiedNameAsString() + "'";
-}
-
 static bool isOnlyRead(const ParmVarDecl &Parameter, const CXXConstructorDecl &Constructor) {
   int Others = 0;
   const auto Count = [&](const Stmt &Part) {

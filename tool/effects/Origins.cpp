@@ -2,6 +2,7 @@
 
 #include "effects/CxxSyntax.h"
 #include "effects/SplitGlobals.h"
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -31,16 +32,6 @@ bool holdsPointers(QualType Type) {
                       [](const FieldDecl *Field) { return holdsPointers(Field->getType()); });
 }
 
-// What ROSS's own structs hold when the reverse runs, or 0 for a field of another struct.
-static unsigned kindOfRossField(const FieldDecl &Field) {
-  const std::string Record = recordName(*Field.getParent());
-  if (Record == "tw_lp")
-    return llvm::is_contained({"id", "gid", "rng", "pe", "kp", "type"}, Field.getName())
-               ? Origin::Constant
-               : Origin::Unsteady;
-  return Record == "tw_pe" || Record == "tw_kp" || Record == "tw_event" ? Origin::Unsteady : 0;
-}
-
 Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
     : Library(Whole), Whole(Whole) {
   State = made(&State, Origin::State);
@@ -67,12 +58,9 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
     }
   }
   for (const FunctionDecl *Observer : Whole.observers())
-    for (const ParmVarDecl *Parameter : Observer->parameters()) {
-      const RecordDecl *Record = Parameter->getType()->isPointerType()
-                                     ? Parameter->getType()->getPointeeType()->getAsRecordDecl()
-                                     : nullptr;
-      store(storageOf(*Parameter), Record && recordName(*Record) == "tw_bf" ? Scratch : State);
-    }
+    for (const ParmVarDecl *Parameter : Observer->parameters())
+      store(storageOf(*Parameter),
+            isEventBits(Parameter->getType()->getPointeeType()) ? Scratch : State);
 
   std::vector<std::pair<const Stmt *, const FunctionDecl *>> Flows;
   for (const FunctionDecl *Function : Functions)
@@ -116,13 +104,12 @@ ObjectSet Origins::storageOf(const VarDecl &Variable) {
 }
 
 ObjectSet Origins::marked(const ValueDecl &Declaration, ObjectSet Places) {
-  const auto *Field = dyn_cast<FieldDecl>(&Declaration);
-  const unsigned RossKind = Field && OnRoss ? kindOfRossField(*Field) : 0;
-  const ObjectSet *Mark = Whole.isScratch(Declaration)   ? &Scratch
-                          : Whole.isFrozen(Declaration)  ? &Frozen
-                          : RossKind == Origin::Constant ? &Constant
-                          : RossKind                     ? &Unsteady
-                                                         : nullptr;
+  const auto *Field = OnRoss ? dyn_cast<FieldDecl>(&Declaration) : nullptr;
+  const ObjectSet *Mark = Whole.isScratch(Declaration)       ? &Scratch
+                          : Whole.isFrozen(Declaration)      ? &Frozen
+                          : Field && isFixedByRoss(*Field)   ? &Constant
+                          : Field && isChangedByRoss(*Field) ? &Unsteady
+                                                             : nullptr;
   if (!Mark)
     return Places;
   ObjectSet Result;

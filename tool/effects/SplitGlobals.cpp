@@ -1,5 +1,6 @@
 #include "effects/SplitGlobals.h"
 
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -13,10 +14,10 @@ namespace unstep {
 static StringRef numberOfLp(const Expr &Index) {
   const auto *Member = dyn_cast<MemberExpr>(Index.IgnoreParenImpCasts());
   const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
-  if (!Field || recordName(*Field->getParent()) != "tw_lp" ||
+  if (!Field || !isLpNumber(*Field) ||
       !isa_and_nonnull<ParmVarDecl>(namedVariable(*Member->getBase())))
     return "";
-  return Field->getName() == "id" || Field->getName() == "gid" ? Field->getName() : "";
+  return Field->getName();
 }
 
 llvm::StringSet<> findSplitByLp(ArrayRef<const FunctionDecl *> Functions) {

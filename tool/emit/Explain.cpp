@@ -10,9 +10,6 @@ using namespace clang;
 namespace unstep {
 namespace {
 
-// The address and the tag of a journal entry.
-constexpr uint64_t EntryOverhead = 8;
-
 PresumedLoc placeOf(const Function &In, SourceLocation Where) {
   const SourceManager &Files = In.ast().getSourceManager();
   return Files.getPresumedLoc(Files.getExpansionLoc(Where));
@@ -74,7 +71,7 @@ void Teller::addJournalled(const Function &In, const Node &Site, const std::stri
   const Function *Body = Site.Calling ? Site.Calling->Body : nullptr;
   tell(In, Site, "journal", subjectOf(Site),
        Site.Calling && Site.Calling->Recorder ? Site.Calling->Recorder->Reason : Reason,
-       {Body ? 0 : Size + EntryOverhead, 0, !Size},
+       {Body ? 0 : Size + JournalOverhead, 0, !Size},
        "an effect costs less in a statement of its own, at a place that is named from the "
        "arguments");
   if (Body && Seen.insert(Body).second)

@@ -13,14 +13,12 @@ namespace unstep {
 
 std::string tapeName(const Unit &In, const Function &Of) {
   // A term may name a global that is called `tape`.
-  const bool IsGlobal =
-      !In.In.AST.getTranslationUnitDecl()->lookup(&In.In.AST.Idents.get("tape")).empty();
+  const bool IsGlobal = isDeclaredAtFileScope("tape", In.In.AST);
   return In.File.unusedName(*Of.Declaration, IsGlobal ? "unstep_own_tape" : "tape");
 }
 
 std::string pathName(const Unit &In, const Function &Of, unsigned LoopDepth, unsigned Word) {
-  const bool IsGlobal =
-      !In.In.AST.getTranslationUnitDecl()->lookup(&In.In.AST.Idents.get("path")).empty();
+  const bool IsGlobal = isDeclaredAtFileScope("path", In.In.AST);
   std::string Name = IsGlobal ? "unstep_own_path" : "path";
   if (LoopDepth || Word)
     Name = "unstep_path_" + llvm::utostr(LoopDepth) + (Word ? "_" + llvm::utostr(Word) : "");

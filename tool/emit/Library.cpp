@@ -12,8 +12,7 @@ using namespace clang;
 namespace unstep {
 
 void declareInverse(Unit &In, const Inverse &Undo) {
-  const bool IsDeclared =
-      !In.In.AST.getTranslationUnitDecl()->lookup(&In.In.AST.Idents.get(Undo.Name)).empty();
+  const bool IsDeclared = isDeclaredAtFileScope(Undo.Name, In.In.AST);
   if (!IsDeclared && !Undo.Prototype.empty() && In.Made.try_emplace(Undo.Name).second)
     In.Prototypes.push_back(Undo.Prototype + (StringRef(Undo.Prototype).ends_with(";") ? "" : ";"));
 }
@@ -91,13 +90,12 @@ void Wrapper::journalUndo(std::string &Where, StringRef Purpose, const std::stri
 void Wrapper::addDraw(const Effect &Draw) {
   const Drawing &Drawn = Described.Draws[Draw.Clause];
   const Engine &From = *Drawn.From;
-  const bool CanStepBack = Drawn.Count && !(From.StepBack + From.Jump).empty();
-  const bool CanCount = !From.Position.empty() && !From.Jump.empty();
+  const bool CanStepBack = Drawn.canStepBack();
   const QualType Type = Draw.Place->Type.getUnqualifiedType();
   const std::string Stream =
       (Type->isVoidType() ? From.Type : declare(Type, "", AST)) + " *unstep_stream";
   Before += "{\n" + Stream + " = " + formula(Drawn.Stream) + ";\n";
-  if (Draw.Where.mayBeTransient() || !(CanStepBack || CanCount)) {
+  if (Draw.Where.mayBeTransient() || !Drawn.canBeUndone()) {
     Before += "unstep_journal(unstep_own_tape, unstep_stream, sizeof *unstep_stream);\n}\n";
     return;
   }

@@ -74,9 +74,7 @@ ReversePrinter::ReversePrinter(Generator &All, const Variant &Planned)
 
 std::string ReversePrinter::freeName(const std::string &Wanted) {
   auto IsGlobal = [&](StringRef Name) {
-    IdentifierInfo &Identifier = Of.ast().Idents.get(Name);
-    return Identifier.hasMacroDefinition() ||
-           !Of.ast().getTranslationUnitDecl()->lookup(&Identifier).empty();
+    return Of.ast().Idents.get(Name).hasMacroDefinition() || isDeclaredAtFileScope(Name, Of.ast());
   };
   std::string Name = Wanted;
   for (unsigned Number = 2; IsGlobal(Name) || !Taken.insert(Name).second; ++Number)

@@ -39,6 +39,11 @@ struct Span {
 /// A random number engine. A function's name is empty if the engine lacks it.
 struct Engine {
   std::string Type, StepBack, Jump, Position;
+
+  /// Whether it can undo draws whose number is known.
+  bool canStepBack() const { return !StepBack.empty() || !Jump.empty(); }
+  /// Whether it can undo any draws, by their number as its position tells it.
+  bool canCount() const { return !Position.empty() && !Jump.empty(); }
 };
 
 struct Drawing {
@@ -46,6 +51,10 @@ struct Drawing {
   Formula Stream;
   /// None for `any`.
   std::optional<Formula> Count;
+
+  bool canStepBack() const { return Count && From->canStepBack(); }
+  /// Without a copy of the engine.
+  bool canBeUndone() const { return canStepBack() || From->canCount(); }
 };
 
 struct Inverse {

@@ -1,6 +1,7 @@
 #include "frontend/LpTypes.h"
 
 #include "frontend/Declarations.h"
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"

@@ -214,7 +214,7 @@ void finish(Draft &Whole, const Engines &Known, bool EnginesMustExist) {
       Whole.Complain("UNSTEP_WRITES needs a number of bytes, so that they can be saved");
   for (const Drawing &Draw : Described.Draws) {
     const Engine &From = *Draw.From;
-    if (EnginesMustExist && From.StepBack.empty() && From.Jump.empty())
+    if (EnginesMustExist && !From.canStepBack())
       Whole.Complain("no function is marked UNSTEP_STEPS_BACK(" + From.Type + ") or UNSTEP_JUMPS(" +
                      From.Type + ")");
     addIncludes(Known.at(From.Type).Includes, Described.Includes);

@@ -1,5 +1,6 @@
 #include "frontend/Needs.h"
 
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -153,7 +154,8 @@ bool Needs::isRead(const FieldDecl &Field) const {
 
 bool Needs::isMessageOrBits(QualType Type) const {
   const std::string Name = recordNameOf(Type);
-  return Name == "tw_bf" || (!Name.empty() && llvm::any_of(Whole.entries(), [&](const Entry &Each) {
+  return isEventBits(Type) ||
+         (!Name.empty() && llvm::any_of(Whole.entries(), [&](const Entry &Each) {
            return recordNameOf(messageOf(Each)) == Name;
          }));
 }

@@ -1,6 +1,7 @@
 #include "frontend/Survey.h"
 
 #include "frontend/Declarations.h"
+#include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -307,11 +308,6 @@ std::vector<std::pair<std::string, const ValueDecl *>> Survey::dataNames() const
     }
   }
   return Names;
-}
-
-bool isLpType(QualType Type) {
-  const RecordDecl *Record = Type->getAsRecordDecl();
-  return Record && Record->getName() == "tw_lptype";
 }
 
 std::string punningName(QualType Type) {

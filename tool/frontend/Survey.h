@@ -45,7 +45,6 @@ struct Survey {
   std::vector<std::pair<std::string, const clang::ValueDecl *>> dataNames() const;
 };
 
-bool isLpType(clang::QualType Type);
 /// Alike in all sources, and for types that may alias anyway.
 std::string punningName(clang::QualType Type);
 

@@ -181,6 +181,14 @@ std::string linkName(const NamedDecl &Declaration) {
   return Name + "@" + File.str() + placeOf(First);
 }
 
+std::string quoted(const FunctionDecl &Function) {
+  return "'" + Function.getQualifiedNameAsString() + "'";
+}
+
+bool isDeclaredAtFileScope(StringRef Name, const ASTContext &AST) {
+  return !AST.getTranslationUnitDecl()->lookup(&AST.Idents.get(Name)).empty();
+}
+
 bool isNameable(QualType Type) {
   const clang::Type *Shape = Type.getCanonicalType().getTypePtr();
   if (Shape->isDependentType() || Shape->isVariablyModifiedType() || Shape->isPlaceholderType())

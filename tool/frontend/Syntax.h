@@ -29,6 +29,11 @@ std::string recordName(const clang::RecordDecl &Record);
 /// Alike in all sources for one function or global, and different for two statics of one name.
 std::string linkName(const clang::NamedDecl &Declaration);
 
+/// Its qualified name in quotes, for a message.
+std::string quoted(const clang::FunctionDecl &Function);
+
+/// Whether the source declares the name outside all functions, classes and namespaces.
+bool isDeclaredAtFileScope(llvm::StringRef Name, const clang::ASTContext &AST);
 /// Whether the type can be spelled at the end of its source, outside all functions.
 bool isNameable(clang::QualType Type);
 /// `Type Name` as C or C++ spells it; with no name, the type alone.

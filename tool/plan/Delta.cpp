@@ -12,8 +12,6 @@ namespace unstep {
 // The cost model.
 // Below this size a copy is faster than a delta, and hardly larger.
 constexpr uint64_t SmallestDelta = 160;
-// What the journal adds to an entry's old bytes.
-constexpr double JournalOverhead = 8;
 // A snapshot pays when separate records would come to this share of the object.
 constexpr double ShareWorthASnapshot = 0.5;
 // Taken for a loop whose trips are not known.
@@ -104,7 +102,7 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
     Groups.pop_back();
   Home->Writes.push_back(Write);
   if (!IsFree) {
-    Home->Estimate += Trips * (double(*Size) + (IsKnown ? 0 : JournalOverhead));
+    Home->Estimate += Trips * double(*Size + (IsKnown ? 0 : JournalOverhead));
     Home->IsOpenEnded |= IsOpenEnded;
   }
 }

@@ -121,8 +121,7 @@ void Planner::countDraws(const Node &Part, Steps &Closing) {
   std::vector<const Term *> Tried;
   for (const Pending First : Inside) {
     const Effect &Draw = *First.Made;
-    if (Draw.Is != Effect::Draw || !Draw.Place || Draw.From->Position.empty() ||
-        Draw.From->Jump.empty() ||
+    if (Draw.Is != Effect::Draw || !Draw.Place || !Draw.From->canCount() ||
         llvm::any_of(Tried, [&](const Term *Each) { return isSame(Each, Draw.Place); }))
       continue;
     Tried.push_back(Draw.Place);

@@ -10,6 +10,9 @@ namespace unstep {
 
 struct Variant;
 
+/// The bytes that the journal adds to an entry's old ones: its address and its tag.
+constexpr uint64_t JournalOverhead = 8;
+
 /// One statement of an inverse: `place Operator Operand`.
 struct Update {
   enum Kind { Add, Subtract, Xor, Multiply, SubtractFrom, Toggle };
