@@ -75,7 +75,7 @@ size_t unstep_string_size(const char *string) { return string ? std::strlen(stri
 void *unstep_copy_into(unsigned char **room, const void *bytes, size_t size) {
   if (!bytes)
     return nullptr;
-  unsigned char *copy = *room + -reinterpret_cast<std::uintptr_t>(*room) % UNSTEP_COPY_ALIGNMENT;
+  unsigned char *copy = unstep_align_copy(*room);
   *room = copy + size;
   return std::memcpy(copy, bytes, size);
 }

@@ -1,5 +1,6 @@
 #include <unstep/internal/statistic.h>
 
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <new>
@@ -8,6 +9,9 @@
 namespace {
 
 template <class Number> Number folded(Number old, Number update, unstep_fold fold) {
+  // An extreme may start as NaN, which fmax and fmin take for no value.
+  if ((fold == UNSTEP_GREATEST || fold == UNSTEP_LEAST) && std::isnan(old))
+    return update;
   if (fold == UNSTEP_GREATEST)
     return update > old ? update : old;
   if (fold == UNSTEP_LEAST)
@@ -33,10 +37,7 @@ template <class Number> Number folded(Number old, Number update, unstep_fold fol
 }
 
 // Deferred data is aligned to 8 bytes only, so the blank lies at the next boundary behind it.
-template <class Header> void *blank_of(Header *header) {
-  auto *end = reinterpret_cast<unsigned char *>(header + 1);
-  return end + (-reinterpret_cast<std::uintptr_t>(end) & (UNSTEP_COPY_ALIGNMENT - 1));
-}
+template <class Header> void *blank_of(Header *header) { return unstep_align_copy(header + 1); }
 
 template <class Header>
 void *defer_blank(unstep_tape *tape, unstep_settle *settle, Header header, std::size_t size) {

@@ -24,6 +24,7 @@ static signed char product = 1, mixed;
 static unsigned long seen, unseen = ~0UL;
 static long double peak;
 static float count;
+static double highest = NAN, least = NAN;
 static double own[64];
 
 static void tally(int level) {
@@ -69,6 +70,8 @@ static void handle(State *state, tw_bf *bits, Message *received, tw_lp *lp) {
   seen |= 1UL << message[0] % 50;
   unseen &= ~(1UL << message[1] % 40);
   peak = fmaxl(peak, state->level);
+  highest = fmax(highest, state->level);
+  least = fmin(least, state->level);
   count++;
   if (message[0] == 7)
     has_failed = 1;
@@ -85,6 +88,7 @@ void report(void) {
   printf("%ld %u %a %a %a\n", events, checksum, weight, heaviest, slowest);
   printf("%d %a %a\n", totals.lowest, totals.halves[0], totals.halves[1]);
   printf("%a %a %d %a\n", durations, bins[1], has_failed, own[2]);
+  printf("%a %a\n", highest, least);
   printf("%d %d %lx %lx %La %a\n", product, mixed, seen, unseen, peak, count);
   for (int bin = 0; bin < 10; bin++)
     printf("bin %d: %ld\n", bin, histogram[bin]);

@@ -20,6 +20,11 @@ void *unstep_defer(unstep_tape *tape, unstep_settle *settle, size_t size);
 /* Before a call that does not return: settles all that waits as committed, and flushes it. */
 void unstep_flush(unstep_tape *tape);
 
+/* The first place from `room` on where a copy of any type may lie. */
+UNSTEP_INLINE unsigned char *unstep_align_copy(void *room) {
+  return (unsigned char *)room + -(uintptr_t)room % UNSTEP_COPY_ALIGNMENT;
+}
+
 /* The room that a copy of a deferred call's argument takes; and that copy, made at `*room`, which
  * is advanced. A null pointer stays null. */
 UNSTEP_INLINE size_t unstep_copy_size(const void *bytes, size_t size) {
