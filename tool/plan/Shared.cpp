@@ -78,6 +78,9 @@ static void checkGroup(Plan &Whole, ArrayRef<SharedWrite> Group) {
 }
 
 void findShared(Plan &Whole) {
+  // Without LPs, these are writes to volatile or atomic globals, which have their error already.
+  if (Whole.All.HasRefusals && !Whole.All.Pointers->isOnRoss())
+    return;
   for (const std::vector<SharedWrite> &Group : findSharedWrites(Whole.All))
     checkGroup(Whole, Group);
 }

@@ -3,7 +3,7 @@
 // RUN: echo kept > %t.c
 // RUN: not %unstep %s --function step -o %t.c 2> %t.errors
 // RUN: FileCheck %s < %t.errors
-// RUN: grep -c ': error: ' %t.errors | grep -x 10
+// RUN: grep -c ': error: ' %t.errors | grep -x 11
 // RUN: echo kept | diff - %t.c
 #include <setjmp.h>
 #include <stdatomic.h>
@@ -18,6 +18,8 @@ typedef struct {
   char line[16];
   jmp_buf escape;
 } State;
+
+static volatile int port;
 
 void mystery(State *);
 
@@ -39,6 +41,8 @@ void step(State *s) {
   __asm__ volatile("" : "=m"(s->plain));
   // CHECK-DAG: refusals.c:[[@LINE+1]]:{{[0-9]+}}: error: {{.*}}volatile
   s->device = 1;
+  // CHECK-DAG: refusals.c:[[@LINE+1]]:{{[0-9]+}}: error: {{.*}}volatile
+  port = 1;
   // CHECK-DAG: refusals.c:[[@LINE+1]]:{{[0-9]+}}: error: {{.*}}atomic
   s->shared++;
   // CHECK-DAG: refusals.c:[[@LINE+1]]:{{[0-9]+}}: error: {{.*}}atomic
