@@ -10,29 +10,54 @@ using namespace unstep::internal;
 
 namespace {
 
-using clcg4_repeater = repeater<clcg4_step, unstep_internal_clcg4_multiply>;
-constexpr clcg4_repeater clcg4_skip_draws{clcg4_forward};
-constexpr clcg4_repeater clcg4_undo_draws{clcg4_backward};
-constexpr clcg4_repeater clcg4_skip_streams{clcg4_forward.doubled(72)};
+/// What seeding and long jumps need to know of an engine.
+template <class Engine, class Step, auto Multiply> class engine_tables {
+public:
+  constexpr engine_tables(Engine default_seed, Step forward, Step backward, int log2_stream_length)
+      : default_(default_seed), moduli_(forward.moduli), skip_draws_(forward),
+        undo_draws_(backward), skip_streams_(forward.doubled(log2_stream_length)) {}
 
-using mrg31k3p_repeater = repeater<mrg31k3p_step, unstep_internal_mrg31k3p_multiply>;
-constexpr mrg31k3p_repeater mrg31k3p_skip_draws{mrg31k3p_forward};
-constexpr mrg31k3p_repeater mrg31k3p_undo_draws{mrg31k3p_backward};
-constexpr mrg31k3p_repeater mrg31k3p_skip_streams{mrg31k3p_forward.doubled(134)};
-
-constexpr unstep_clcg4 clcg4_default{{11111111, 22222222, 33333333, 44444444}, 0};
-constexpr unstep_mrg31k3p mrg31k3p_default{{12345, 23456, 34067, 45678, 56789, 67890}, 0};
-
-/// A part that is all zero would stay so for ever.
-template <std::size_t Parts, std::size_t Order>
-bool is_valid_seed(const std::uint32_t *seed, const linear_step<Parts, Order> &step) {
-  for (std::size_t part = 0; part < Parts; part++) {
-    const std::uint32_t largest = *std::max_element(seed + part * Order, seed + (part + 1) * Order);
-    if (largest == 0 || largest >= step.moduli[part])
-      return false;
+  void jump(std::uint32_t *words, std::int64_t n) const {
+    if (n < 0)
+      undo_draws_(words, -static_cast<std::uint64_t>(n));
+    else
+      skip_draws_(words, n);
   }
-  return true;
-}
+
+  int seed(Engine &engine, const std::uint32_t *words, std::uint64_t stream) const {
+    Engine seeded = default_;
+    if (words != nullptr)
+      std::copy_n(words, std::size(seeded.words), seeded.words);
+    if (!is_valid(seeded))
+      return EINVAL;
+    skip_streams_(seeded.words, stream);
+    engine = seeded;
+    return 0;
+  }
+
+private:
+  /// A part that is all zero would stay so for ever.
+  [[nodiscard]] bool is_valid(const Engine &engine) const {
+    const std::size_t order = std::size(engine.words) / moduli_.size();
+    const std::uint32_t *part = engine.words;
+    for (const std::uint32_t modulus : moduli_) {
+      const std::uint32_t largest = *std::max_element(part, part + order);
+      if (largest == 0 || largest >= modulus)
+        return false;
+      part += order;
+    }
+    return true;
+  }
+
+  Engine default_;
+  decltype(Step::moduli) moduli_;
+  repeater<Step, Multiply> skip_draws_, undo_draws_, skip_streams_;
+};
+
+constexpr engine_tables<unstep_clcg4, clcg4_step, unstep_internal_clcg4_multiply> clcg4{
+    {{11111111, 22222222, 33333333, 44444444}, 0}, clcg4_forward, clcg4_backward, 72};
+constexpr engine_tables<unstep_mrg31k3p, mrg31k3p_step, unstep_internal_mrg31k3p_multiply> mrg31k3p{
+    {{12345, 23456, 34067, 45678, 56789, 67890}, 0}, mrg31k3p_forward, mrg31k3p_backward, 134};
 
 } // namespace
 
@@ -41,38 +66,14 @@ constexpr unstep_internal_clcg4_jumps unstep_internal_clcg4_short_jumps =
 constexpr unstep_internal_mrg31k3p_jumps unstep_internal_mrg31k3p_short_jumps =
     short_jumps<unstep_internal_mrg31k3p_jumps>(mrg31k3p_forward, mrg31k3p_backward);
 
-void unstep_internal_clcg4_long_jump(uint32_t words[4], int64_t n) {
-  if (n < 0)
-    clcg4_undo_draws(words, -static_cast<std::uint64_t>(n));
-  else
-    clcg4_skip_draws(words, n);
-}
+void unstep_internal_clcg4_long_jump(uint32_t words[4], int64_t n) { clcg4.jump(words, n); }
 
-void unstep_internal_mrg31k3p_long_jump(uint32_t words[6], int64_t n) {
-  if (n < 0)
-    mrg31k3p_undo_draws(words, -static_cast<std::uint64_t>(n));
-  else
-    mrg31k3p_skip_draws(words, n);
-}
+void unstep_internal_mrg31k3p_long_jump(uint32_t words[6], int64_t n) { mrg31k3p.jump(words, n); }
 
 int unstep_clcg4_seed(unstep_clcg4 *rng, const uint32_t seed[4], uint64_t stream) {
-  unstep_clcg4 seeded = clcg4_default;
-  if (seed != nullptr)
-    std::copy_n(seed, 4, seeded.words);
-  if (!is_valid_seed(seeded.words, clcg4_forward))
-    return EINVAL;
-  clcg4_skip_streams(seeded.words, stream);
-  *rng = seeded;
-  return 0;
+  return clcg4.seed(*rng, seed, stream);
 }
 
 int unstep_mrg31k3p_seed(unstep_mrg31k3p *rng, const uint32_t seed[6], uint64_t stream) {
-  unstep_mrg31k3p seeded = mrg31k3p_default;
-  if (seed != nullptr)
-    std::copy_n(seed, 6, seeded.words);
-  if (!is_valid_seed(seeded.words, mrg31k3p_forward))
-    return EINVAL;
-  mrg31k3p_skip_streams(seeded.words, stream);
-  *rng = seeded;
-  return 0;
+  return mrg31k3p.seed(*rng, seed, stream);
 }

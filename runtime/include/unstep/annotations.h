@@ -29,7 +29,6 @@
 #define UNSTEP_ALLOCATES(release) UNSTEP_INTERNAL_NOTE("ALLOCATES(" #release ")")
 #define UNSTEP_HANDS_OVER(pointer, bytes)                                                          \
   UNSTEP_INTERNAL_NOTE("HANDS_OVER(" #pointer "," #bytes ")")
-#define UNSTEP_RECORDED_BY(function) UNSTEP_INTERNAL_NOTE("RECORDED_BY(" #function ")")
 #define UNSTEP_REFUSED(advice) UNSTEP_INTERNAL_NOTE("REFUSED(" #advice ")")
 
 /* On the functions of a random number engine. `engine` is the name of its type. */
@@ -38,5 +37,8 @@
 #define UNSTEP_STEPS_BACK(engine) UNSTEP_INTERNAL_NOTE("STEPS_BACK(" #engine ")")
 #define UNSTEP_JUMPS(engine) UNSTEP_INTERNAL_NOTE("JUMPS(" #engine ")")
 #define UNSTEP_POSITION(engine) UNSTEP_INTERNAL_NOTE("POSITION(" #engine ")")
+
+/* Internal, for unstep's own library: the named function is called instead, with the tape first. */
+#define UNSTEP_RECORDED_BY(function) UNSTEP_INTERNAL_NOTE("RECORDED_BY(" #function ")")
 
 #endif

@@ -10,6 +10,8 @@
 
 namespace unstep {
 
+// The tool knows these members by the name of their class, so the two have no common base.
+
 /// A draw is the first 32 bits after the point of unstep_clcg4_next's value.
 class clcg4 {
 public:
@@ -45,12 +47,7 @@ public:
   /// Undoes the newest draw, and returns it.
   result_type prev() { return to_result(unstep_clcg4_prev(&native_)); }
   void jump(std::int64_t n) { unstep_clcg4_jump(&native_, n); }
-  void discard(unsigned long long n) {
-    // In halves, since n need not fit a signed jump.
-    unstep_clcg4_jump(&native_, static_cast<std::int64_t>(n / 2));
-    unstep_clcg4_jump(&native_, static_cast<std::int64_t>(n / 2));
-    unstep_clcg4_jump(&native_, static_cast<std::int64_t>(n % 2));
-  }
+  void discard(unsigned long long n) { internal::discard(*this, n); }
   [[nodiscard]] std::uint64_t position() const { return unstep_clcg4_position(&native_); }
 
   native_type &native() { return native_; }
@@ -115,12 +112,7 @@ public:
   /// Undoes the newest draw, and returns it.
   result_type prev() { return to_result(unstep_mrg31k3p_prev(&native_)); }
   void jump(std::int64_t n) { unstep_mrg31k3p_jump(&native_, n); }
-  void discard(unsigned long long n) {
-    // In halves, since n need not fit a signed jump.
-    unstep_mrg31k3p_jump(&native_, static_cast<std::int64_t>(n / 2));
-    unstep_mrg31k3p_jump(&native_, static_cast<std::int64_t>(n / 2));
-    unstep_mrg31k3p_jump(&native_, static_cast<std::int64_t>(n % 2));
-  }
+  void discard(unsigned long long n) { internal::discard(*this, n); }
   [[nodiscard]] std::uint64_t position() const { return unstep_mrg31k3p_position(&native_); }
 
   native_type &native() { return native_; }

@@ -27,6 +27,13 @@ std::array<std::uint32_t, Size> seed_from(Sequence &sequence, std::uint32_t modu
   return words;
 }
 
+/// In halves, since n need not fit a signed jump.
+template <class Engine> void discard(Engine &engine, unsigned long long n) {
+  engine.jump(static_cast<std::int64_t>(n / 2));
+  engine.jump(static_cast<std::int64_t>(n / 2));
+  engine.jump(static_cast<std::int64_t>(n % 2));
+}
+
 /// The standard calls engines equal when they will draw alike, so positions do not count.
 template <class Native> bool same_future(const Native &a, const Native &b) {
   for (std::size_t i = 0; i < std::size(a.words); i++)
