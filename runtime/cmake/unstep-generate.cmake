@@ -172,7 +172,7 @@ function(_unstep_add_rules target folder header_name wanted options)
             "-DC_standard=${CMAKE_C_STANDARD_COMPUTED_DEFAULT}"
             "-DCXX_standard=${CMAKE_CXX_STANDARD_COMPUTED_DEFAULT}" -P "${script}"
     DEPENDS "${CMAKE_BINARY_DIR}/compile_commands.json" "${script}"
-    COMMENT "" VERBATIM)
+    COMMENT "Finding the compiler flags of ${target}" VERBATIM)
   # A rule serves only the targets of its own directory.
   get_property(target_dir TARGET ${target} PROPERTY BINARY_DIR)
   set(owner ${target})
