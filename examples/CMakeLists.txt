@@ -6,6 +6,10 @@ if(NOT TARGET unstep::unstep)
   return()
 endif()
 
+# This example has only a Makefile. It is built here too, so that lint finds its generated header.
+add_executable(shop make/shop.c make/stock.c)
+unstep_generate(TARGET shop SOURCES make/stock.c FUNCTIONS sell HEADER stock_unstep.h)
+
 file(GLOB examples CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(example IN LISTS examples)
   cmake_path(GET example PARENT_PATH folder)
