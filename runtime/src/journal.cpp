@@ -186,6 +186,6 @@ void unstep::internal::note_exempt_change(tape &tape) {
     if (delta->object.size)
       bounds = {std::min(bounds.begin, delta->object.begin()),
                 std::max(bounds.end, delta->object.end())};
-  tape.exempt_begin = bounds.end ? bounds.begin : 0;
+  tape.exempt_begin = bounds.end ? bounds.begin - (UNSTEP_LONGEST_SHORT_ENTRY - 1) : 0;
   tape.exempt_size = bounds.end - tape.exempt_begin;
 }

@@ -60,10 +60,9 @@ UNSTEP_INLINE unsigned char *unstep_write_short_entry(unsigned char *entry, cons
 
 /* Records the bytes that are about to be overwritten, and returns `place`. */
 UNSTEP_INLINE void *unstep_journal(unstep_tape *tape, const void *place, size_t size) {
-  const size_t last = size - 1;
   unsigned char *top = tape->records.top;
-  if (last >= UNSTEP_LONGEST_SHORT_ENTRY ||
-      UNSTEP_RARELY((uintptr_t)place + last - tape->exempt_begin < tape->exempt_size + last) ||
+  if (size - 1 >= UNSTEP_LONGEST_SHORT_ENTRY ||
+      UNSTEP_RARELY((uintptr_t)place - tape->exempt_begin < tape->exempt_size) ||
       UNSTEP_RARELY((uintptr_t)top + size + UNSTEP_ENTRY_END_SIZE >
                     (uintptr_t)tape->records.top_end))
     top = unstep_journal_slowly(tape, place, size);
