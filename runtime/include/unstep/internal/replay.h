@@ -48,19 +48,32 @@ UNSTEP_INLINE size_t unstep_run_slot(unstep_function trial, const void *stream) 
   return (size_t)(unstep_run_hash(trial, stream) >> 60);
 }
 
-/* Word by word, since a wide load of an engine that was just stored in words would stall. */
-UNSTEP_INLINE int unstep_same_words(const unsigned char *key, const void *object, size_t size) {
-  uint32_t differ = 0;
+/* An engine is read word by word: a wide load of words that were just stored would wait for the
+ * whole trial to retire. `volatile` keeps a compiler from joining the loads. */
+typedef uint32_t __attribute__((may_alias, aligned(1))) unstep_engine_word;
+
+UNSTEP_INLINE int unstep_same_engine(const unsigned char *key, const void *engine, size_t size) {
+  const volatile unstep_engine_word *is = (const volatile unstep_engine_word *)engine;
   size_t at;
-  if (size % 4)
-    return !__builtin_memcmp(key, object, size);
-  for (at = 0; at < size; at += 4) {
-    uint32_t was, is;
-    __builtin_memcpy(&was, key + at, 4);
-    __builtin_memcpy(&is, (const unsigned char *)object + at, 4);
-    differ |= was ^ is;
+  if (size % 4 || size > 64)
+    return !__builtin_memcmp(key, engine, size);
+#pragma GCC unroll 16
+  for (at = 0; at < size / 4; at++)
+    if (UNSTEP_RARELY(((const unstep_engine_word *)key)[at] != is[at]))
+      return 0;
+  return 1;
+}
+
+UNSTEP_INLINE void unstep_copy_engine(unsigned char *key, const void *engine, size_t size) {
+  const volatile unstep_engine_word *is = (const volatile unstep_engine_word *)engine;
+  size_t at;
+  if (size % 4 || size > 64) {
+    __builtin_memcpy(key, engine, size);
+    return;
   }
-  return !differ;
+#pragma GCC unroll 16
+  for (at = 0; at < size / 4; at++)
+    ((volatile unstep_engine_word *)key)[at] = is[at];
 }
 
 UNSTEP_INLINE unstep_loop unstep_begin_loop(unstep_tape *tape, unstep_function trial,
@@ -74,7 +87,7 @@ UNSTEP_INLINE unstep_loop unstep_begin_loop(unstep_tape *tape, unstep_function t
   loop.key = run->key + engine_size;
   /* Once the last call of a run is committed or reversed, a frozen table may have changed. */
   loop.continues = run->epoch == tape->epoch && run->call > tape->committed &&
-                   unstep_same_words(run->key, stream, engine_size);
+                   unstep_same_engine(run->key, stream, engine_size);
   loop.rejected = 0;
   return loop;
 }
@@ -91,7 +104,7 @@ UNSTEP_INLINE void unstep_loop_input(unstep_loop *loop, const void *input, size_
 
 UNSTEP_INLINE void unstep_end_loop(unstep_tape *tape, const unstep_loop *loop, const void *stream,
                                    size_t engine_size) {
-  __builtin_memcpy(loop->run->key, stream, engine_size);
+  unstep_copy_engine(loop->run->key, stream, engine_size);
   loop->run->call = tape->newest;
   tape->loops++;
   if (UNSTEP_RARELY(!loop->continues)) {
