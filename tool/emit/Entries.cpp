@@ -32,14 +32,13 @@ private:
   Unit &Home;
   const std::string Tape;
   std::vector<std::string> Parameters, Arguments;
-  /// The record begins with its length. Closing it also ends the call's transients.
-  bool HasLength;
+  const Framing Framed;
 };
 
 EntryPrinter::EntryPrinter(Generator &All, const Entry &Each, const Variant &Planned)
     : All(All), Each(Each), Planned(Planned), Original(*Each.Function),
       AST(Original.getASTContext()), Home(All.unitOf(*Planned.Of->In)),
-      Tape(tapeName(Home, *Planned.Of)), HasLength(hasLength(Planned)) {
+      Tape(tapeName(Home, *Planned.Of)), Framed(framingOf(Planned)) {
   for (const ParmVarDecl *Parameter : takenBy(*Planned.Of)) {
     Arguments.push_back(handedOn(Parameter->getType(), parameterName(*Parameter), AST));
     Parameters.push_back(declare(Parameter->getType(), parameterName(*Parameter), AST));
@@ -76,7 +75,12 @@ std::string EntryPrinter::forward() const {
     Call = declare(Original.getReturnType(), "unstep_result", AST) + " = " + Call;
   std::string Beginning = "unstep_begin_forward(" + Tape + ");\n",
               Ending = "unstep_end_forward(" + Tape + ");\n";
-  if (HasLength) {
+  if (Framed == Framing::Short) {
+    Beginning += "unsigned char *unstep_length = " +
+                 callText("unstep_open_short_record", {Tape, llvm::utostr(*Planned.MostBytes)}) +
+                 ";\n";
+    Ending = "unstep_close_short_record(" + Tape + ", unstep_length);\n" + Ending;
+  } else if (Framed == Framing::General) {
     Beginning += "const unstep_record unstep_opened = unstep_open_record(" + Tape + ");\n";
     Ending = "unstep_close_record(" + Tape + ", unstep_opened);\n" + Ending;
   }
@@ -84,14 +88,18 @@ std::string EntryPrinter::forward() const {
 }
 
 std::string EntryPrinter::reverse(const std::string &Name) const {
-  return callText("unstep_begin_reverse", {Tape, quote(Name)}) + ";\n" +
-         printReverse(All, Planned) + (HasLength ? "unstep_pop_record(" + Tape + ");\n" : "") +
-         "unstep_end_reverse(" + Tape + ");\n";
+  std::string Code =
+      callText("unstep_begin_reverse", {Tape, quote(Name)}) + ";\n" + printReverse(All, Planned);
+  if (Framed != Framing::None)
+    Code +=
+        callText(Framed == Framing::Short ? "unstep_pop_short_record" : "unstep_pop_record", Tape) +
+        ";\n";
+  return Code + callText("unstep_end_reverse", Tape) + ";\n";
 }
 
 std::string EntryPrinter::commit(const std::string &Name, const std::string &On) const {
   std::string Code = callText("unstep_begin_commit", {On, quote(Name)}) + ";\n";
-  if (HasLength)
+  if (Framed != Framing::None)
     Code += callText("unstep_drop_record", On) + ";\n";
   else
     for (const uint64_t Part : Planned.Pushes.Parts)

@@ -187,7 +187,7 @@ Explanation explain(const Plan &Whole, const Emitted &Code) {
     Told.File = At.getFilename();
     Told.Line = At.getLine();
     Told.Stores = costOf(Planned->Pushes);
-    Told.Stores.Bytes += hasLength(*Planned);
+    Told.Stores.Bytes += framingOf(*Planned) != Framing::None;
     Told.ReverseCode = formatCode(Reverse);
     Teller(Told).addVariant(*Planned);
     llvm::stable_sort(Told.Decisions, [](const Decision &First, const Decision &Second) {

@@ -385,6 +385,9 @@ void ForwardPrinter::edit() {
   if (Made.Is == Clone::Forward)
     for (const Step &Each : Made.Planned->Steps)
       addStep(Each, 0);
+  if (Made.Is == Clone::Forward && reservesRoom(*Made.Planned))
+    Decorations[Of.Root].Scoped.push_back(
+        callText("UNSTEP_RESERVE", {Tape, llvm::utostr(*Made.Planned->MostBytes)}));
   for (const auto &[Part, With] : Decorations)
     decorate(*Part, With);
   // Outer sites first: they begin earlier.

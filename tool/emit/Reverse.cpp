@@ -16,6 +16,9 @@ class ReversePrinter {
 public:
   ReversePrinter(Generator &All, const Variant &Planned);
   std::string print() {
+    // There is a chunk to look for only if something was pushed on every path.
+    if (reservesRoom(Planned) && !Planned.Pushes.Parts.empty())
+      Code += callText("UNSTEP_RESERVED", Tape) + ";\n";
     addSteps(Planned.Steps);
     return Code;
   }

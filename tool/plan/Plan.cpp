@@ -72,6 +72,7 @@ const Variant &variantOf(Plan &Whole, const Function &Planned, const std::vector
       findNeeded(Made);
     Made.Pushes = shapeOf(Made.Steps);
     Made.Pushes.Varies |= Made.CallsItself && !Made.Pushes.isEmpty();
+    Made.MostBytes = Made.Pushes.isEmpty() ? 0 : mostBytesOf(Made.Steps);
     Made.IsPlanned = true;
   }
   return Made;

@@ -118,6 +118,8 @@ struct Variant {
   /// The parameters that its reverse takes.
   std::vector<bool> Needed;
   Shape Pushes;
+  /// The most that a call pushes, its callees included, if that is known and small.
+  std::optional<uint64_t> MostBytes;
   /// While it is being planned, only it may call itself.
   bool IsPlanned = false, CallsItself = false;
 };
@@ -146,9 +148,20 @@ void forEachStep(const std::vector<Step> &All, llvm::function_ref<void(const Ste
 /// The bytes that a save or keep pushes, if they are known.
 std::optional<uint64_t> bytesOf(const Step &Pushing);
 Shape shapeOf(const std::vector<Step> &All);
-/// Whether an entry point's record begins with its length. Closing such a record also ends what
-/// the call made transient.
-bool hasLength(const Variant &Entry);
+std::optional<uint64_t> mostBytesOf(const std::vector<Step> &All);
+/// Whether it makes room once for all that it pushes, and so keeps that in one chunk.
+bool reservesRoom(const Variant &Planned);
+
+/// How an entry point's record tells the commit its size.
+enum class Framing {
+  /// Its shape does.
+  None,
+  /// A length that fits a byte.
+  Short,
+  /// A length of any size. Closing such a record also ends what the call made transient.
+  General,
+};
+Framing framingOf(const Variant &Entry);
 
 } // namespace unstep
 

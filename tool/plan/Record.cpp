@@ -104,10 +104,70 @@ Shape shapeOf(const std::vector<Step> &All) {
   return Made;
 }
 
-bool hasLength(const Variant &Entry) {
-  return Entry.Pushes.Varies || llvm::any_of(Entry.Of->Does.Effects, [](const Effect &Each) {
-           return Each.Is == Effect::Transient;
-         });
+// A sum at or above this bound stands for any size.
+constexpr uint64_t LongRecord = 255;
+
+static uint64_t boundOf(const Steps &All);
+
+static uint64_t boundOf(const Step &Each) {
+  constexpr uint64_t LongestCount = 10;
+  switch (Each.Is) {
+  case Step::Save:
+  case Step::Keep:
+  case Step::Path:
+    return bytesOf(Each).value_or(LongRecord);
+  case Step::CountDraws:
+    return LongestCount;
+  case Step::Delta:
+  case Step::Journal:
+    return LongRecord;
+  case Step::Call:
+    return Each.Callee->MostBytes.value_or(LongRecord);
+  case Step::Switch: {
+    uint64_t Most = 0, FromHere = 0;
+    for (const Step &Case : llvm::reverse(Each.Inner)) {
+      FromHere = boundOf(Case.Inner) + (Case.FallsThrough ? FromHere : 0);
+      Most = std::max(Most, FromHere);
+    }
+    return Most;
+  }
+  case Step::Loop: {
+    const uint64_t Trips =
+        Each.IsCounted ? Each.At->Looping->Trips.value_or(LongRecord) : LongRecord;
+    return boundOf(Each.Inner) * std::min(Trips, LongRecord) + (Each.IsCounted ? 0 : LongestCount);
+  }
+  default:
+    return std::max(boundOf(Each.Inner), boundOf(Each.Otherwise));
+  }
+}
+
+static uint64_t boundOf(const Steps &All) {
+  uint64_t Sum = 0;
+  for (const Step &Each : All)
+    Sum += std::min(boundOf(Each), LongRecord);
+  return Sum;
+}
+
+std::optional<uint64_t> mostBytesOf(const std::vector<Step> &All) {
+  const uint64_t Bound = boundOf(All);
+  return Bound < LongRecord ? std::optional(Bound) : std::nullopt;
+}
+
+bool reservesRoom(const Variant &Planned) {
+  unsigned Pushes = 0;
+  forEachStep(Planned.Steps, [&](const Step &Each) {
+    Pushes += Each.Is == Step::Save || Each.Is == Step::Keep || Each.Is == Step::Path;
+  });
+  return Planned.MostBytes && Pushes > 1;
+}
+
+Framing framingOf(const Variant &Entry) {
+  if (llvm::any_of(Entry.Of->Does.Effects,
+                   [](const Effect &Each) { return Each.Is == Effect::Transient; }))
+    return Framing::General;
+  if (!Entry.Pushes.Varies)
+    return Framing::None;
+  return Entry.MostBytes ? Framing::Short : Framing::General;
 }
 
 } // namespace unstep

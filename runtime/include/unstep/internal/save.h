@@ -9,25 +9,75 @@
 #define UNSTEP_JOIN_EXPANDED(first, second) first##second
 #define UNSTEP_JOIN(first, second) UNSTEP_JOIN_EXPANDED(first, second)
 
+/* A function that pushes a bounded number of bytes makes room for them once. They then lie in one
+ * chunk, so its reverse looks for that chunk once. Either macro hides this constant in its block,
+ * which takes the checks out of the saves and restores there. */
+enum { unstep_has_room = 0 };
+#define UNSTEP_RESERVE(tape, bytes)                                                                \
+  enum { unstep_has_room = 1 };                                                                    \
+  UNSTEP_CHECK_RESERVATION(tape, bytes) unstep_queue_reserve(&(tape)->records, bytes)
+#define UNSTEP_RESERVED(tape)                                                                      \
+  enum { unstep_has_room = 1 };                                                                    \
+  (void)unstep_queue_peek(&(tape)->records, 1)
+
+/* AddressSanitizer would see an overrun only at the end of a chunk, so under it each is checked. */
+#ifdef __has_feature
+#define UNSTEP_HAS_FEATURE(name) __has_feature(name)
+#else
+#define UNSTEP_HAS_FEATURE(name) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || UNSTEP_HAS_FEATURE(address_sanitizer)
+typedef struct unstep_reservation {
+  const unstep_tape *tape;
+  size_t end;
+} unstep_reservation;
+
+UNSTEP_INLINE void unstep_check_reservation(const unstep_reservation *made) {
+  if (unstep_queue_bytes(&made->tape->records) > made->end)
+    unstep_fail("a function pushed more than it reserved");
+}
+#define UNSTEP_CHECK_RESERVATION(tape, bytes)                                                      \
+  const unstep_reservation unstep_reserved UNSTEP_ON_EXIT(unstep_check_reservation) = {            \
+      tape, unstep_queue_bytes(&(tape)->records) + (bytes)};
+#else
+#define UNSTEP_CHECK_RESERVATION(tape, bytes)
+#endif
+
+UNSTEP_INLINE unsigned char *unstep_room_for(unstep_tape *tape, size_t size, int has_room) {
+  return has_room ? tape->records.top : unstep_queue_reserve(&tape->records, size);
+}
+
 /* The top is stored after the bytes, so that the next record need not load it again. */
-UNSTEP_INLINE void unstep_save(unstep_tape *tape, const void *place, size_t size) {
+UNSTEP_INLINE void unstep_push_bytes(int has_room, unstep_tape *tape, const void *place,
+                                     size_t size) {
   if (size) {
-    unsigned char *room = unstep_queue_reserve(&tape->records, size);
+    unsigned char *room = unstep_room_for(tape, size, has_room);
     __builtin_memcpy(room, place, size);
     tape->records.top = room + size;
   }
 }
 
-UNSTEP_INLINE void unstep_restore(unstep_tape *tape, void *place, size_t size) {
+UNSTEP_INLINE void unstep_pop_bytes(int has_room, unstep_tape *tape, void *place, size_t size) {
   if (size) {
-    unsigned char *bytes = unstep_queue_peek(&tape->records, size);
+    unsigned char *bytes =
+        has_room ? tape->records.top - size : unstep_queue_peek(&tape->records, size);
     __builtin_memcpy(place, bytes, size);
     tape->records.top = bytes;
   }
 }
 
-#define UNSTEP_SAVE(tape, ...) unstep_save(tape, (const void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
-#define UNSTEP_RESTORE(tape, ...) unstep_restore(tape, (void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
+UNSTEP_INLINE void unstep_save(unstep_tape *tape, const void *place, size_t size) {
+  unstep_push_bytes(0, tape, place, size);
+}
+
+UNSTEP_INLINE void unstep_restore(unstep_tape *tape, void *place, size_t size) {
+  unstep_pop_bytes(0, tape, place, size);
+}
+
+#define UNSTEP_SAVE(tape, ...)                                                                     \
+  unstep_push_bytes(unstep_has_room, tape, (const void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
+#define UNSTEP_RESTORE(tape, ...)                                                                  \
+  unstep_pop_bytes(unstep_has_room, tape, (void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
 
 /* For a save that was moved out of a branch or loop, to where `base` may still be null. The record
  * keeps its size. */
@@ -39,13 +89,17 @@ UNSTEP_INLINE int unstep_is_null(const volatile void *pointer) { return !pointer
   (unstep_is_null(base) ? (void)unstep_queue_pop(&(tape)->records, sizeof(__VA_ARGS__))            \
                         : UNSTEP_RESTORE(tape, __VA_ARGS__))
 
-/* For a bit-field, which has no address. */
-UNSTEP_INLINE void unstep_save_bits(unstep_tape *tape, uint64_t bits, size_t size) {
-  unsigned char *room = unstep_queue_reserve(&tape->records, size);
+UNSTEP_INLINE void unstep_push_bits(int has_room, unstep_tape *tape, uint64_t bits, size_t size) {
+  unsigned char *room = unstep_room_for(tape, size, has_room);
   size_t byte;
   for (byte = 0; byte < size; byte++)
     room[byte] = (unsigned char)(bits >> 8 * byte);
   tape->records.top = room + size;
+}
+
+/* For a bit-field, which has no address. */
+UNSTEP_INLINE void unstep_save_bits(unstep_tape *tape, uint64_t bits, size_t size) {
+  unstep_push_bits(0, tape, bits, size);
 }
 
 UNSTEP_INLINE uint64_t unstep_pop_bits(unstep_tape *tape, size_t size) {
@@ -72,14 +126,15 @@ typedef struct unstep_path {
   unstep_tape *tape;
   size_t size;
   uint64_t bits;
+  int has_room;
 } unstep_path;
 
 UNSTEP_INLINE void unstep_push_path(unstep_path *path) {
-  unstep_save_bits(path->tape, path->bits, path->size);
+  unstep_push_bits(path->has_room, path->tape, path->bits, path->size);
 }
 UNSTEP_INLINE void unstep_mark(unstep_path *path, int bit) { path->bits |= (uint64_t)1 << bit; }
 #define UNSTEP_RECORD_PATH(tape, path, bytes)                                                      \
-  unstep_path path UNSTEP_ON_EXIT(unstep_push_path) = {tape, bytes, 0}
+  unstep_path path UNSTEP_ON_EXIT(unstep_push_path) = {tape, bytes, 0, unstep_has_room}
 #define UNSTEP_MARK(path, bit) unstep_mark(&(path), bit)
 #define UNSTEP_MARKED(path, bit) ((path) >> (bit) & 1)
 

@@ -26,7 +26,7 @@ struct unstep_tape {
   uint64_t oldest_side, newest_side;
   /* Holding more records than this is a new high-water mark, or passes the limit. */
   size_t alarm;
-  /* Bounds on the memory that the journal leaves alone. */
+  /* Bounds on where a short write can begin and reach memory that the journal leaves alone. */
   uintptr_t exempt_begin, exempt_size;
   /* Rejection loops run so far; and a stamp that outdates every remembered run when it changes. */
   uint64_t loops, epoch;
@@ -103,6 +103,23 @@ UNSTEP_INLINE void unstep_close_record(unstep_tape *tape, unstep_record record) 
 UNSTEP_INLINE void unstep_pop_record(unstep_tape *tape) {
   if (UNSTEP_RARELY(*unstep_queue_pop(&tape->records, 1) == UNSTEP_LONG_RECORD))
     unstep_pop_long_length(tape);
+}
+
+/* The same, for a record of fewer than UNSTEP_LONG_RECORD bytes from a call with no transients. */
+UNSTEP_INLINE unsigned char *unstep_open_short_record(unstep_tape *tape, size_t most) {
+  unsigned char *length = unstep_queue_reserve(&tape->records, 1 + most);
+  tape->records.top = length + 1;
+  if (unstep_queue_lacks_room(&tape->records, most))
+    __builtin_unreachable();
+  return length;
+}
+
+UNSTEP_INLINE void unstep_close_short_record(unstep_tape *tape, unsigned char *length) {
+  *length = (unsigned char)(tape->records.top - length - 1);
+}
+
+UNSTEP_INLINE void unstep_pop_short_record(unstep_tape *tape) {
+  unstep_queue_pop(&tape->records, 1);
 }
 
 UNSTEP_INLINE void unstep_drop_record(unstep_tape *tape) {
