@@ -194,7 +194,7 @@ void EntryPrinter::install(const LpType &Type, const std::string &Event, const s
 }
 
 void EntryPrinter::addRoss() {
-  Home.File.include("<unstep/internal/ross.h>");
+  Home.File.include("<unstep/internal/ross_draws.h>");
   const bool IsExported =
       llvm::any_of(Each.LpTypes, [&](const LpType &Type) { return Type.In != &Home.In; });
   const std::string Stem =
