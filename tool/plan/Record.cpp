@@ -158,7 +158,8 @@ bool reservesRoom(const Variant &Planned) {
   forEachStep(Planned.Steps, [&](const Step &Each) {
     Pushes += Each.Is == Step::Save || Each.Is == Step::Keep || Each.Is == Step::Path;
   });
-  return Planned.MostBytes && Pushes > 1;
+  // With fewer, the line would cost its reader more than it gains.
+  return Planned.MostBytes && Pushes > 2;
 }
 
 Framing framingOf(const Variant &Entry) {

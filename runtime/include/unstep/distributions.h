@@ -34,6 +34,7 @@ static inline uint64_t unstep_internal_mrg31k3p_digit(unstep_mrg31k3p *rng) {
   return (uint64_t)(int64_t)(unstep_mrg31k3p_next(rng) * 2147483648.0) - 1;
 }
 
+/* These three are internal, and samplers.h undefines them. */
 #define UNSTEP_ENGINE unstep_clcg4
 #define UNSTEP_PUBLIC(name) unstep_clcg4_##name
 #define UNSTEP_PRIVATE(name) unstep_internal_clcg4_##name

@@ -30,6 +30,7 @@ void branches(State *s, unsigned in) {
 
 void nested(State *s, unsigned in) {
   s->row[0] += 0.1;
+  s->row[2] += 0.1;
   branches(s, in);
   while (unstep_clcg4_next(&s->rng) > 0.01) {
   }
@@ -54,6 +55,7 @@ void cases(State *s, unsigned in) {
 void trips(State *s, unsigned in) {
   s->row[2] += 0.3;
   s->row[1] += 0.3;
+  s->row[0] += 0.3;
   for (unsigned i = 0; i < 4; i++)
     branches(s, in >> i);
 }
@@ -61,6 +63,7 @@ void trips(State *s, unsigned in) {
 void unbounded(State *s, unsigned in) {
   s->row[2] += 0.3;
   s->row[1] += 0.3;
+  s->row[0] += 0.3;
   for (unsigned i = 0; i < in % 40; i++)
     branches(s, in + i);
 }
@@ -68,6 +71,7 @@ void unbounded(State *s, unsigned in) {
 void recursive(State *s, unsigned in) {
   s->a += 0.1;
   s->b += 0.2;
+  s->c += 0.3;
   if (in)
     recursive(s, in / 2);
   s->turn++;
@@ -78,6 +82,7 @@ static void seldom(State *s, unsigned in) {
   if (in % 8 == 0) {
     s->a += 0.1;
     s->b += 0.2;
+    s->c += 0.3;
   }
 }
 void sometimes(State *s, unsigned in) { seldom(s, in); }
