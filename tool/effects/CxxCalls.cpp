@@ -100,7 +100,7 @@ void Builder::noteThrowsOf(const FunctionDecl &Called, const Expr &Use) {
   llvm::DenseSet<const FunctionDecl *> Seen;
   Built.Throws |= mayThrow(Whole, Called, Seen);
   if (isStdFunction(Called))
-    for (const FunctionDecl *Each : Pointers.Library.containment().calledBy(Use))
+    for (const FunctionDecl *Each : Pointers.Library.userCode().calledBy(Use))
       Built.Throws |= mayThrow(Whole, *Each, Seen);
 }
 
@@ -265,7 +265,7 @@ void Builder::addDelete(const CXXDeleteExpr &Delete) {
   checkDestructor(Delete.getDestroyedType(), Delete.getBeginLoc());
   if (const ASTContext *In = nullptr;
       holdsStdClass(Delete.getDestroyedType(), Reach::Pointees, "shared_ptr") &&
-      Pointers.Library.containment().ownerCount(In))
+      Pointers.Library.userCode().ownerCount(In))
     refuse(Delete.getBeginLoc(), "cannot keep the number of a std::shared_ptr's owners exact: one "
                                  "that is deleted counts until the commit");
   Site.Effects.emplace_back().Is = Effect::Deferred;

@@ -1,3 +1,5 @@
+// Calls and constructions of the library, but for its algorithms and streams.
+#include "effects/StdMovability.h"
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
 #include "frontend/TagType.h"
@@ -8,10 +10,7 @@ using namespace clang;
 
 namespace unstep {
 
-static constexpr StringRef OwnInverse = "the operation stores its own inverse";
-static constexpr StringRef WholeObject = "no inverse is known, so the whole object is saved";
-
-static std::string unknown(const StdCall &Call) {
+std::string StdReader::unknown(const StdCall &Call) {
   std::string Name = Call.Function->getNameAsString();
   if (!Call.Object && isa<CXXMethodDecl>(Call.Function) && Call.Function->isOverloadedOperator())
     Name = "ranges::" + Call.Name;
@@ -20,7 +19,7 @@ static std::string unknown(const StdCall &Call) {
          ": docs/cxx.md lists what unstep knows of the standard library";
 }
 
-static StdChange wrapObject(const StdCall &Call, StringRef Name) {
+StdChange StdReader::wrapObject(const StdCall &Call, StringRef Name) {
   if (isa<CXXMemberCallExpr>(Call.Syntax))
     return {StdChange::WrapObject, Name.str(), Call.Syntax->getCallee()->IgnoreParens()};
   return {StdChange::Wrap, Name.str(), Call.Object};
@@ -33,10 +32,10 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
          Argument->getType()->isMemberFunctionPointerType()) &&
         !StringRef(Call->Name).starts_with("make_"))
       refuse(*Argument, "cannot undo what is done through this argument: pass a lambda");
-  for (const FunctionDecl *Called : Contained.calledBy(Use)) {
+  for (const FunctionDecl *Called : Users.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
-    if (Constructor && !Contained.keepsWhatItIsGiven(*Constructor))
+    if (Constructor && !keepsWhatItIsGiven(Users.Whole, *Constructor))
       refuse(Use, "cannot follow a std::unique_ptr into '" + Called->getQualifiedNameAsString() +
                       "': let it move the pointer straight into a member");
     // An algorithm works on its own copy of a function object.
@@ -63,15 +62,13 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
         (!Method->isConst() && ownsMemory(tagType(*Method->getParent()))))
       refuse(Use, "cannot undo a write to the algorithm's own copy of a value: take it by value, "
                   "or capture by reference");
-    Found.Callbacks[&Use].push_back(Called);
   }
 }
 
 void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Operation) {
-  const StdFamily *Family = familyOf(Container);
-  if (!Family ||
-      !llvm::is_contained({StdFamily::Sequence, StdFamily::Nodes, StdFamily::Hashed}, Family->Is))
+  if (!isContainer(Container))
     return;
+  const StdFamily *Family = familyOf(Container);
   const std::vector<QualType> Arguments = typeArguments(Container);
   Found.Includes.insert("<unstep/internal/cxx/" + Family->Header.str() + ".hpp>");
   if (Family->Header == "adaptors") {
@@ -103,7 +100,7 @@ void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Ope
 void StdReader::readConstruction(const CXXConstructExpr &Made) {
   const CXXConstructorDecl &Constructor = *Made.getConstructor();
   if (!isInStd(Constructor)) {
-    if (!Contained.keepsWhatItIsGiven(Constructor))
+    if (!keepsWhatItIsGiven(Users.Whole, Constructor))
       refuse(Made, "cannot follow a std::unique_ptr into '" +
                        Constructor.getQualifiedNameAsString() +
                        "': let it move the pointer straight into a member");
@@ -122,56 +119,6 @@ void StdReader::readConstruction(const CXXConstructExpr &Made) {
   readCallbacks(Made, false);
   readForwardedPointers(Made, Type, ArrayRef(Made.getArgs(), Made.getNumArgs()));
   readAdoption(Made, Type, ArrayRef(Made.getArgs(), Made.getNumArgs()));
-}
-
-void StdReader::readPrint(const StdCall &Call, const Expr &Stream) {
-  if (localOf(Stream) || needsNoRecord(Stream))
-    return;
-  const QualType Type = Call.Object ? Call.ObjectType : Stream.IgnoreImpCasts()->getType();
-  if (isStdClass(Type, "basic_ostringstream basic_stringstream") &&
-      !isa<DeclRefExpr>(rootOf(Stream)))
-    return refuse(
-        *Call.Syntax,
-        "cannot undo a write to a string stream that outlives the call: append to a std::string");
-  if (typeArguments(Type).empty() || !typeArguments(Type)[0]->isCharType() ||
-      !(Call.Object || Call.Name == "<<"))
-    return refuse(*Call.Syntax, unknown(Call));
-  for (const Expr *Argument : Call.Arguments)
-    if (Argument->getType()->isPointerType() &&
-        isStdClass(Argument->getType()->getPointeeType(), "basic_streambuf"))
-      return refuse(*Call.Syntax, "cannot undo reading from a stream's buffer");
-  addSite(*Call.Syntax, "streams",
-          Call.Object ? wrapObject(Call, "printing")
-                      : StdChange{StdChange::Wrap, "printing", &Stream},
-          nullptr, "the text waits for the commit");
-}
-
-void StdReader::readScan(const StdCall &Call, const Expr &Stream, ArrayRef<const Expr *> Targets) {
-  if (!localOf(Stream))
-    return refuse(*Call.Syntax, "cannot undo reading from a stream that outlives the call");
-  for (const Expr *Target : Targets) {
-    if (Target->getType()->isFunctionPointerType() || Target->getType().isConstQualified() ||
-        Target->getType()->isFunctionType())
-      continue;
-    if (Target->getType()->isPointerType())
-      return refuse(*Call.Syntax, unknown(Call));
-    if (Target->isLValue() && !needsNoRecord(*Target))
-      addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
-  }
-}
-
-void StdReader::readStreamMember(const StdCall &Call) {
-  const bool IsLocal = localOf(*Call.Object) || needsNoRecord(*Call.Object);
-  if (Call.Name == ">>")
-    readScan(Call, *Call.Object, Call.Arguments);
-  else if (Call.Does == StdCall::Recorded)
-    readPrint(Call, *Call.Object);
-  else if (Call.Name == "str" && !IsLocal && !isa<DeclRefExpr>(rootOf(*Call.Object)))
-    refuse(*Call.Syntax,
-           "cannot read a string stream that outlives the call: its text waits for the commit");
-  else if (Call.Does != StdCall::Reads &&
-           !(IsLocal && isListed("str clear peek ignore", Call.Name)))
-    refuse(*Call.Syntax, unknown(Call));
 }
 
 void StdReader::readChange(const StdCall &Call) {
@@ -197,7 +144,9 @@ void StdReader::readChange(const StdCall &Call) {
   const bool Owns = ownsMemory(Call.ObjectType);
   if (Call.Does == StdCall::Swaps || Call.Does == StdCall::Assigns || Call.Does == StdCall::Saved ||
       !Owns || isStdClass(Call.ObjectType, "optional unique_ptr shared_ptr")) {
-    if (Owns || !Call.ObjectType.isTriviallyCopyableType(Function.getASTContext()))
+    if (Owns && Call.Does == StdCall::Saved)
+      checkCopied(*Call.Syntax, Call.ObjectType, "assign to it");
+    else if (Owns || !Call.ObjectType.isTriviallyCopyableType(Function.getASTContext()))
       checkHeld(Where, Call.ObjectType, true, Call.Does == StdCall::Saved);
     if (Call.Name == "emplace")
       checkRelocated(Where, Call.ObjectType);
@@ -282,57 +231,13 @@ void StdReader::readMember(const StdCall &Call) {
         continue;
       if (holdsStdClass(Target->getType(), Reach::Elements, "unique_ptr"))
         return refuse(*Target, "cannot undo an assignment to a std::unique_ptr through std::tie");
-      checkHeld(Target->getBeginLoc(), Target->getType(), true, true);
+      checkCopied(*Target, Target->getType(), "assign to it in a statement of its own");
       addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
     }
     return;
   }
   if (!needsNoRecord(Object) || (Call.Does == StdCall::Swaps && !needsNoRecord(*Call.Arguments[0])))
     readChange(Call);
-}
-
-void StdReader::readAlgorithm(const StdCall &Call) {
-  const Expr &First = *Call.Arguments[0];
-  if (isListed("erase erase_if", Call.Name)) {
-    checkContainer(*Call.Syntax, First.getType(), Call.Name);
-  } else {
-    const QualType Element = elementOf(First.getType());
-    if (Element.isNull())
-      return refuse(First, "cannot undo writes through an iterator of this kind");
-    const bool Copies = Call.Role == StdRole::Overwrites;
-    checkHeld(Call.Syntax->getBeginLoc(), Element, true, Copies);
-    if (Copies && holdsStdClass(Element, Reach::Elements, "unique_ptr"))
-      return refuse(*Call.Syntax, unknown(Call));
-  }
-  if (Call.Name == "shuffle" &&
-      (!Call.Arguments[2]->isLValue() || !familyOf(Call.Arguments[2]->getType())))
-    return refuse(
-        *Call.Arguments[2],
-        "cannot undo a draw from this engine: name a standard engine, or one of unstep's");
-  StdSite &Site = addSite(*Call.Syntax, "algorithms",
-                          {StdChange::StandIn, "recorded_" + Call.Name, Call.Syntax}, &First,
-                          "the range is saved, or for elements that own memory its order");
-  if (isListed("shuffle iter_swap swap_ranges", Call.Name))
-    Site.Written.push_back(Call.Arguments.back());
-}
-
-void StdReader::readOutput(const StdCall &Call) {
-  const Expr *Output = Call.output();
-  if (!Output)
-    return refuse(*Call.Syntax, unknown(Call));
-  const QualType Source = elementOf(Call.Arguments[0]->getType());
-  if (isListed("move move_backward", Call.Name) && (Source.isNull() || ownsMemory(Source)))
-    return refuse(*Call.Syntax,
-                  "cannot undo a move of a range of objects that own memory: move them one by one");
-  if (isStdClass(Output->getType(), "back_insert_iterator front_insert_iterator insert_iterator"))
-    checkContainer(*Output, typeArguments(Output->getType())[0], "insert");
-  else if (const QualType Element = elementOf(Output->getType()); !Element.isNull())
-    checkHeld(Output->getBeginLoc(), Element, true);
-  else
-    return refuse(*Output, "cannot undo writes through an iterator of this kind");
-  addSite(*Call.Syntax, "outputs", {StdChange::WrapPlain, "unwrapped", Call.Syntax}, Output,
-          "each element is recorded as it is written")
-      .Changes.push_back({StdChange::Wrap, "writing", Output});
 }
 
 void StdReader::readFunction(const StdCall &Call) {
@@ -361,7 +266,10 @@ void StdReader::readFunction(const StdCall &Call) {
       return refuse(Syntax, unknown(Call));
     if (llvm::all_of(Changed, [&](const Expr *Each) { return needsNoRecord(*Each); }))
       return;
-    checkHeld(Syntax.getBeginLoc(), Type, true, Call.Role == StdRole::Exchanges);
+    if (Call.Role == StdRole::Exchanges)
+      checkCopied(Syntax, Type, "move it into a variable, and then assign to it");
+    else
+      checkHeld(Syntax.getBeginLoc(), Type, true);
     if (!ownsMemory(Type)) {
       for (const Expr *Each : Changed)
         if (!needsNoRecord(*Each))

@@ -1,121 +1,16 @@
 #include "effects/StdContainment.h"
 
 #include "effects/StdCall.h"
-#include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
 #include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
-#include "clang/AST/DeclFriend.h"
-#include "clang/AST/DeclTemplate.h"
 #include "clang/Basic/Builtins.h"
-#include "clang/Basic/SourceManager.h"
-#include "llvm/ADT/Sequence.h"
 
 using namespace clang;
 
 namespace unstep {
-
-// With its member initialisers and the default arguments that it uses.
-static void forEachPart(const FunctionDecl &Definition,
-                        llvm::function_ref<void(const Stmt &)> Visit) {
-  SmallVector<const Stmt *> Roots{Definition.getBody()};
-  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Definition))
-    for (const CXXCtorInitializer *Initializer : Constructor->inits())
-      Roots.push_back(Initializer->getInit());
-  while (!Roots.empty())
-    forEachStmt(Roots.pop_back_val(), [&](const Stmt &Part) {
-      if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(&Part))
-        Roots.push_back(Default->getExpr());
-      else if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&Part))
-        Roots.push_back(Argument->getExpr());
-      else if (const auto *List = dyn_cast<InitListExpr>(&Part); List && List->hasArrayFiller())
-        Roots.push_back(List->getArrayFiller());
-      Visit(Part);
-    });
-}
-
-static const FunctionDecl *calleeOf(const Stmt &Part) {
-  if (const auto *Made = dyn_cast<CXXConstructExpr>(&Part))
-    return Made->getConstructor();
-  if (const auto *Inherited = dyn_cast<CXXInheritedCtorInitExpr>(&Part))
-    return Inherited->getConstructor();
-  if (const auto *New = dyn_cast<CXXNewExpr>(&Part))
-    return New->getOperatorNew();
-  const auto *Call = dyn_cast<CallExpr>(&Part);
-  return Call ? Call->getDirectCallee() : nullptr;
-}
-
-static bool isUsers(const Decl &Declaration) {
-  return Declaration.getLocation().isValid() && !isInStd(Declaration) &&
-         !Declaration.getASTContext().getSourceManager().isInSystemHeader(
-             Declaration.getLocation());
-}
-
-const Containment::Functions &Containment::reachedFrom(const FunctionDecl &Library) {
-  const auto [Entry, IsNew] = Reached.try_emplace(&Library);
-  Functions &Found = Entry->second;
-  llvm::SetVector<const FunctionDecl *> Seen;
-  if (IsNew)
-    Seen.insert(&Library);
-  for (size_t Next = 0; Next < Seen.size(); ++Next) {
-    const FunctionDecl *Definition = nullptr;
-    // unstep's own engines and distributions rest on its C functions.
-    if (!Seen[Next]->hasBody(Definition) ||
-        (isInStd(*Definition) && Definition->getQualifiedNameAsString().rfind("unstep::", 0) == 0))
-      continue;
-    forEachPart(*Definition, [&](const Stmt &Part) {
-      const FunctionDecl *Callee = calleeOf(Part);
-      if (!Callee || isa<CXXDestructorDecl>(Callee))
-        return;
-      if (isUsers(*Callee) && !Callee->isDefaulted() && !Callee->isImplicit())
-        Found.insert(Callee);
-      else
-        Seen.insert(Callee);
-    });
-  }
-  return Found;
-}
-
-Containment::Functions Containment::calledBy(const Expr &Use) {
-  Functions Called = reachedFrom(*calleeOf(Use));
-  const auto Call = asStdCall(&Use);
-  const auto AddAllOfType = [&](QualType Type) {
-    for (const AddressedFunction &Each : Whole.addressedFunctions())
-      if (Each.Function->getNumParams() == Type->castAs<FunctionProtoType>()->getNumParams() &&
-          Each.Function->getReturnType()->isVoidType() ==
-              Type->castAs<FunctionProtoType>()->getReturnType()->isVoidType())
-        Called.insert(Each.Function);
-  };
-  const auto PointeeOf = [](QualType Type) {
-    return Type->isFunctionPointerType() ? Type->getPointeeType() : Type;
-  };
-
-  // A container's comparison or hash may be a pointer.
-  const QualType Container = Call && Call->Object ? Call->ObjectType : Use.getType();
-  if (isStdClass(Container, "priority_queue map multimap set multiset unordered_map unordered_set "
-                            "unordered_multimap unordered_multiset")) {
-    const bool IsMap = Container->getAsCXXRecordDecl()->getName().ends_with("map");
-    const std::vector<QualType> Arguments = typeArguments(Container);
-    for (const QualType Each : llvm::drop_begin(Arguments, IsMap ? 2 : 1))
-      if (PointeeOf(Each)->isFunctionProtoType())
-        AddAllOfType(PointeeOf(Each));
-  }
-  if (!Call || (Call->Object && !Call->isOf(StdFamily::Stream) && !isStdClass(Container, "list")) ||
-      isListed("push_back push_front make_pair make_tuple move forward swap exchange", Call->Name))
-    return Called;
-  for (const Expr *Argument : Call->Arguments) {
-    if (!PointeeOf(Argument->getType())->isFunctionProtoType())
-      continue;
-    if (const FunctionDecl *Named = namedFunction(*Argument))
-      Called.insert(Named);
-    else
-      AddAllOfType(PointeeOf(Argument->getType()));
-  }
-  Called.remove_if([](const FunctionDecl *Each) { return isInStd(*Each); });
-  return Called;
-}
 
 class Containment::Checker {
 public:
@@ -278,7 +173,7 @@ private:
     return false;
   }
   bool allowsCallbacks(const Expr &Use) {
-    return llvm::all_of(Known.calledBy(Use), [&](const FunctionDecl *Each) {
+    return llvm::all_of(Known.Users.calledBy(Use), [&](const FunctionDecl *Each) {
       return Known.isContained(*Each, isa<CXXConstructorDecl>(Each));
     });
   }
@@ -310,8 +205,7 @@ private:
       return OwnsIt;
     if (!Method->isVirtual())
       return Known.isContained(*Method, OwnsIt);
-    Known.scan();
-    return llvm::all_of(Known.UserClasses, [&](const CXXRecordDecl *Class) {
+    return llvm::all_of(Known.Users.classes(), [&](const CXXRecordDecl *Class) {
       return llvm::all_of(Class->methods(), [&](const CXXMethodDecl *Each) {
         return !Each->isVirtual() || Each->isPureVirtual() ||
                Each->getNameAsString() != Method->getNameAsString() ||
@@ -371,131 +265,13 @@ const FunctionDecl *Containment::leakIn(QualType Type, bool Copies) {
   anyClassIn(Type, Reach::Pointees, [&](const CXXRecordDecl &Class) {
     if (Leaks(Class) || !Class.isPolymorphic() || isInStd(Class))
       return Leak != nullptr;
-    scan();
-    return llvm::any_of(UserClasses, [&](const CXXRecordDecl *Derived) {
+    return llvm::any_of(Users.classes(), [&](const CXXRecordDecl *Derived) {
       const bool Derives = !Derived->forallBases(
           [&](const CXXRecordDecl *Base) { return recordName(*Base) != recordName(Class); });
       return Derives && anyClassIn(tagType(*Derived), Reach::Pointees, Leaks);
     });
   });
   return Leak;
-}
-
-bool Containment::keepsWhatItIsGiven(const CXXConstructorDecl &Constructor) {
-  const auto HoldsOne = [](QualType Type) {
-    return holdsStdClass(Type.getNonReferenceType(), Reach::Elements, "unique_ptr");
-  };
-  if (!Constructor.isUserProvided() && !Constructor.isInheritingConstructor())
-    return true;
-  const auto *Definition = cast_or_null<CXXConstructorDecl>(Whole.definitionOf(Constructor));
-  return llvm::all_of(llvm::seq(Constructor.getNumParams()), [&](unsigned Index) {
-    const QualType Type = Constructor.getParamDecl(Index)->getType();
-    if (Type->isLValueReferenceType() || !HoldsOne(Type))
-      return true;
-    return Definition && llvm::any_of(Definition->inits(), [&](const CXXCtorInitializer *Each) {
-             const auto *Made = dyn_cast<CXXConstructExpr>(Each->getInit()->IgnoreImplicit());
-             if (!Made || (!isInStd(*Made->getConstructor()) &&
-                           (Made->getConstructor() == &Constructor ||
-                            !keepsWhatItIsGiven(*Made->getConstructor()))))
-               return false;
-             return HoldsOne(Made->getType()) &&
-                    llvm::any_of(Made->arguments(), [&](const Expr *Argument) {
-                      const auto Move = asStdCall(&spelled(*Argument));
-                      return Move && Move->Role == StdRole::Moves &&
-                             namedVariable(*Move->Arguments[0]) == Definition->getParamDecl(Index);
-                    });
-           });
-  });
-}
-
-static bool takesOwnAddress(const CXXConstructorDecl &Constructor) {
-  const auto IsOwn = [](const Expr &Place) {
-    return isa<CXXThisExpr>(rootOf(Place).IgnoreParenImpCasts());
-  };
-  // Each of these is harmless as the base of a member or of an element.
-  llvm::SmallPtrSet<const Stmt *, 8> Bases;
-  bool Takes = llvm::any_of(Constructor.inits(), [&](const CXXCtorInitializer *Each) {
-    const auto *Default = dyn_cast<CXXDefaultInitExpr>(Each->getInit());
-    return Each->getInit()->isGLValue() && IsOwn(Default ? *Default->getExpr() : *Each->getInit());
-  });
-  forEachPart(Constructor, [&](const Stmt &Part) {
-    const auto *Cast = dyn_cast<ImplicitCastExpr>(&Part);
-    const auto *Operator = dyn_cast<UnaryOperator>(&Part);
-    if (const auto *Member = dyn_cast<MemberExpr>(&Part))
-      Bases.insert(Member->getBase()->IgnoreParenImpCasts());
-    else if (const auto *Element = dyn_cast<ArraySubscriptExpr>(&Part))
-      Bases.insert(Element->getBase());
-    else if (!Bases.contains(&Part))
-      Takes |=
-          isa<CXXThisExpr>(Part) ||
-          (Operator && Operator->getOpcode() == UO_AddrOf && IsOwn(*Operator->getSubExpr())) ||
-          (Cast && Cast->getCastKind() == CK_ArrayToPointerDecay && IsOwn(*Cast->getSubExpr()));
-  });
-  return Takes;
-}
-
-bool Containment::mayPointIntoItself(QualType Type) {
-  return anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
-    return !isInStd(Class) && llvm::any_of(Class.ctors(), [&](const CXXConstructorDecl *Each) {
-      const auto *Definition = cast_or_null<CXXConstructorDecl>(Whole.definitionOf(*Each));
-      return Definition && !Each->isCopyOrMoveConstructor() && takesOwnAddress(*Definition);
-    });
-  });
-}
-
-static bool countsOwners(const Stmt &Part) {
-  if (const auto *Made = dyn_cast<CXXConstructExpr>(&Part))
-    return isStdClass(Made->getType(), "shared_ptr") && Made->getNumArgs() &&
-           isStdClass(Made->getArg(0)->getType(), "weak_ptr");
-  const auto Call = asStdCall(&Part);
-  return Call && Call->Object && isStdClass(Call->ObjectType, "shared_ptr weak_ptr") &&
-         isListed("use_count unique lock expired", Call->Name);
-}
-
-void Containment::scan() {
-  if (std::exchange(HasScanned, true))
-    return;
-  for (const Source *In : Whole.sources()) {
-    llvm::SetVector<const Decl *> Waiting;
-    Waiting.insert(In->AST.getTranslationUnitDecl());
-    for (size_t Next = 0; Next < Waiting.size(); ++Next) {
-      const Decl *Each = Waiting[Next];
-      if (Next && !isUsers(*Each))
-        continue;
-      if (const auto *Class = dyn_cast<CXXRecordDecl>(Each);
-          Class && Class->isCompleteDefinition() && !Class->isDependentContext())
-        UserClasses.push_back(Class);
-      if (const auto *Template = dyn_cast<ClassTemplateDecl>(Each))
-        Waiting.insert(Template->spec_begin(), Template->spec_end());
-      if (const auto *Template = dyn_cast<FunctionTemplateDecl>(Each))
-        Waiting.insert(Template->spec_begin(), Template->spec_end());
-      if (const auto *Friend = dyn_cast<FriendDecl>(Each); Friend && Friend->getFriendDecl())
-        Waiting.insert(Friend->getFriendDecl());
-      if (const auto *Context = dyn_cast<DeclContext>(Each))
-        Waiting.insert(Context->decls_begin(), Context->decls_end());
-      if (const auto *Function = dyn_cast<FunctionDecl>(Each);
-          Function && Function->doesThisDeclarationHaveABody())
-        forEachPart(*Function, [&](const Stmt &Part) {
-          if (!FirstCount.first && countsOwners(Part))
-            FirstCount = {cast<Expr>(&Part), &In->AST};
-        });
-    }
-  }
-}
-
-const FieldDecl *Containment::fieldPointingInto(QualType Type) {
-  scan();
-  for (const CXXRecordDecl *Class : UserClasses)
-    for (const FieldDecl *Field : Class->fields())
-      if (!Class->isLambda() && mayPointToElement(Field->getType(), Type, true))
-        return Field;
-  return nullptr;
-}
-
-const Expr *Containment::ownerCount(const ASTContext *&In) {
-  scan();
-  In = FirstCount.second;
-  return FirstCount.first;
 }
 
 } // namespace unstep

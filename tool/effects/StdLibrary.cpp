@@ -10,13 +10,15 @@ using namespace clang;
 
 namespace unstep {
 
-StdLibrary::StdLibrary(const Program &Whole) : Contained(std::make_unique<Containment>(Whole)) {}
+StdLibrary::StdLibrary(const Program &Whole)
+    : Users(std::make_unique<UserCode>(Whole)), Contained(std::make_unique<Containment>(*Users)),
+      Handles(std::make_unique<ElementHandles>(*Users)) {}
 StdLibrary::~StdLibrary() = default;
 
 const StdUses &StdLibrary::usesIn(const FunctionDecl &Definition) {
   const auto [Found, IsNew] = Known.try_emplace(&Definition);
   if (IsNew && Definition.getASTContext().getLangOpts().CPlusPlus && Definition.hasBody())
-    StdReader(*Contained, Definition, Found->second).read();
+    StdReader(*this, Definition, Found->second).read();
   return Found->second;
 }
 
@@ -31,8 +33,9 @@ const VarDecl *StdLibrary::unrecordedLocal(const Expr &Place) {
   return Function ? unrecorded(usesIn(*Function), Place) : nullptr;
 }
 
-StdReader::StdReader(Containment &Contained, const FunctionDecl &Function, StdUses &Found)
-    : Contained(Contained), Function(Function), Found(Found), Parents(Function.getBody()) {
+StdReader::StdReader(StdLibrary &Library, const FunctionDecl &Function, StdUses &Found)
+    : Library(Library), Users(Library.userCode()), Contained(Library.containment()),
+      Function(Function), Found(Found), Parents(Function.getBody()) {
   SmallVector<const Stmt *> Waiting{Function.getBody()};
   while (!Waiting.empty()) {
     const Stmt *Next = Waiting.pop_back_val();

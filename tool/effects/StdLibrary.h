@@ -8,8 +8,8 @@
 
 #include "frontend/Program.h"
 
-#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SetVector.h"
 
 #include <map>
 #include <set>
@@ -38,6 +38,10 @@ struct StdChange {
     /// `Variable`, declared in `Scope`, must last; or is a stream that is written at once.
     KeepLocal,
     LocalStream,
+    /// `Operand` is a function or a function object, which is to run a journalling `Callback`.
+    PassTape,
+    /// `Operand` is a construction, whose arguments go to `Name<Type>` behind the tape.
+    Remake,
   };
   Kind Is = Wrap;
   std::string Name = {};
@@ -49,6 +53,7 @@ struct StdChange {
   std::vector<std::string> Parts = {};
   /// For KeepLocal: the declaration is a condition, and cannot be followed by another.
   bool IsCondition = false;
+  const clang::FunctionDecl *Callback = nullptr;
 };
 
 struct StdSite {
@@ -65,8 +70,8 @@ struct StdUses {
   /// Outer ones first. The bodies of lambdas are functions of their own.
   std::vector<StdSite> Sites;
   std::vector<std::pair<clang::SourceLocation, std::string>> Refusals;
-  /// For a library call, the call operators of the lambdas with effects that it calls.
-  llvm::DenseMap<const clang::Expr *, std::vector<const clang::FunctionDecl *>> Callbacks;
+  /// Classes that a move copies in part or whole, for which the runtime needs their members' names.
+  llvm::SetVector<const clang::CXXRecordDecl *> CopiedClasses;
   /// Owning locals that no record may reach. A write to one's elements must not be recorded.
   llvm::DenseSet<const clang::VarDecl *> Private;
   /// Those of the runtime, with their brackets.
@@ -85,10 +90,14 @@ public:
   const StdUses &usesIn(const clang::FunctionDecl &Definition);
   /// The local that a glvalue surely lies in or is owned by, if that needs no record.
   const clang::VarDecl *unrecordedLocal(const clang::Expr &Place);
+  class UserCode &userCode() { return *Users; }
   class Containment &containment() { return *Contained; }
+  class ElementHandles &handles() { return *Handles; }
 
 private:
-  std::unique_ptr<class Containment> Contained;
+  std::unique_ptr<UserCode> Users;
+  std::unique_ptr<Containment> Contained;
+  std::unique_ptr<ElementHandles> Handles;
   std::map<const clang::FunctionDecl *, StdUses> Known;
 };
 

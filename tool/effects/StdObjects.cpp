@@ -1,3 +1,5 @@
+// Which locals and temporaries must last until the commit.
+#include "effects/StdMovability.h"
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
@@ -62,7 +64,7 @@ bool StdReader::isHarmlessView(const Expr &View) const {
   const bool IsOver = Call->Syntax->isPRValue() &&
                       (Call->Syntax->getType()->isArithmeticType() || !consumerOf(*Call->Syntax));
   return IsOver && !Call->Object && Call->Role == StdRole::Reads &&
-         Contained.calledBy(*Call->Syntax).empty();
+         Users.calledBy(*Call->Syntax).empty();
 }
 
 // Whether this use of an owning local or temporary lets no record reach it.
@@ -85,7 +87,7 @@ bool StdReader::isHarmless(const Expr &Use) const {
     return false;
   // The library would show its elements to code that records.
   if (IsObject && isStdClass(Call->ObjectType, "list") &&
-      llvm::any_of(Contained.calledBy(*Call->Syntax),
+      llvm::any_of(Users.calledBy(*Call->Syntax),
                    [&](const FunctionDecl *Each) { return !Contained.isContained(*Each, true); }))
     return false;
   if (const Expr *Whole = Outer ? wholeOf(*Outer) : nullptr;
@@ -163,7 +165,7 @@ void StdReader::checkLateDestruction(SourceLocation Where, QualType Type, bool C
   if (!holdsStdClass(Type, Reach::Pointees, "shared_ptr"))
     return;
   const ASTContext *In = nullptr;
-  if (const Expr *Count = Contained.ownerCount(In)) {
+  if (const Expr *Count = Users.ownerCount(In)) {
     const bool IsHere = In == &Function.getASTContext();
     refuse(
         IsHere ? Count->getBeginLoc() : Where,
@@ -189,7 +191,7 @@ void StdReader::checkHeld(SourceLocation Where, QualType Type, bool Exactly, boo
 
 void StdReader::checkRelocated(SourceLocation Where, QualType Type) {
   checkHeld(Where, Type, false);
-  if (Contained.mayPointIntoItself(Type))
+  if (keepsOwnAddress(Users.Whole, Type))
     refuse(Where, "cannot move this " + quoted(Type) +
                       ", whose constructor takes its address: make it with std::make_unique");
 }
@@ -273,106 +275,6 @@ void StdReader::readTemporary(const Expr &Temporary, const Expr &Value) {
   }
   addSite(Temporary, "objects", Change, nullptr,
           "a record may reach what this temporary owns, so it lasts until the commit");
-}
-
-// Whether a recorder or a kept local takes the whole value, and so can give it back.
-bool StdReader::isTakenWhole(const Expr &Move) const {
-  const ASTContext &AST = Function.getASTContext();
-  const Stmt *Consumer = consumerOf(Move);
-  if (const auto *Made = dyn_cast_or_null<CXXConstructExpr>(Consumer)) {
-    const auto *Declarations = dyn_cast_or_null<DeclStmt>(consumerOf(*Made));
-    const auto *Variable = Declarations && Declarations->isSingleDecl()
-                               ? dyn_cast<VarDecl>(Declarations->getSingleDecl())
-                               : nullptr;
-    return Variable && Variable->hasLocalStorage() && !Found.Private.contains(Variable) &&
-           Variable->getInitStyle() == VarDecl::CInit && &spelled(*Variable->getInit()) == &Move &&
-           Made->getConstructor()->isMoveConstructor() &&
-           AST.hasSameUnqualifiedType(Variable->getType(), Move.getType()) &&
-           !isa<DecompositionDecl>(Variable) && isa<CompoundStmt>(Parents.getParent(Declarations));
-  }
-  const auto Call = asStdCall(Consumer);
-  if (!Call || !Call->Object || Call->Arguments.size() != 1 ||
-      Call->Arguments[0]->IgnoreImplicit() != &Move || needsNoRecord(*Call->Object))
-    return false;
-  if (Call->Does == StdCall::Assigns)
-    return AST.hasSameUnqualifiedType(Call->ObjectType, Move.getType());
-  return isListed("push_back emplace_back push_front emplace_front push", Call->Name) &&
-         AST.hasSameUnqualifiedType(typeArguments(Call->ObjectType).front(), Move.getType());
-}
-
-// What would go on pointing to the elements of the original, if the move took a copy.
-const ValueDecl *StdReader::pointerInto(const Expr &Move) const {
-  const auto Here = llvm::find(Statements, &Move);
-  const SourceManager &Sources = Function.getASTContext().getSourceManager();
-  for (const Stmt *Later : llvm::make_range(Here, Statements.end()))
-    if (const auto *Name = dyn_cast<DeclRefExpr>(Later);
-        Name && isa<VarDecl>(Name->getDecl()) && !Name->getDecl()->isImplicit() &&
-        Sources.isBeforeInTranslationUnit(Move.getEndLoc(), Name->getLocation()) &&
-        Sources.isBeforeInTranslationUnit(Name->getDecl()->getLocation(), Move.getBeginLoc()) &&
-        mayPointToElement(Name->getDecl()->getType(), Move.getType(), false))
-      return Name->getDecl();
-  return Contained.fieldPointingInto(Move.getType());
-}
-
-void StdReader::readMove(const Expr &Move, const Expr &Source) {
-  const QualType Type = Move.getType();
-  if (!Move.isXValue() || Type.isConstQualified() || !ownsMemory(Type) || needsNoRecord(Source) ||
-      !consumerOf(Move))
-    return;
-  // The names that a structured binding gives to parts are not moved anywhere.
-  if (const auto *Name = dyn_cast<DeclRefExpr>(&Source);
-      Name && isa<DecompositionDecl>(Name->getDecl()))
-    return;
-  const auto *Taker = dyn_cast<CallExpr>(consumerOf(Move));
-  const auto Library = asStdCall(Taker);
-  // These get a reference, and record what they do with it.
-  if (Library ? Library->takesFromOther()
-              : Taker && Taker->getDirectCallee() && Taker->getDirectCallee()->isUserProvided() &&
-                    !Contained.isContained(*Taker->getDirectCallee(), false))
-    return;
-  if (Source.getType()->getAsCXXRecordDecl() != Type->getAsCXXRecordDecl())
-    return refuse(Move, "cannot undo a move of a part of an object: move all of it, or copy");
-
-  if (isa<CallExpr>(Move) && isTakenWhole(Move)) {
-    checkHeld(Move.getBeginLoc(), Type, true);
-    StdChange Change{StdChange::Hand, "", &Move};
-    if (const auto *Made = dyn_cast<CXXConstructExpr>(consumerOf(Move))) {
-      // The variable becomes a reference to the kept value, and need not be kept again.
-      Change.Variable = cast<VarDecl>(cast<DeclStmt>(consumerOf(*Made))->getSingleDecl());
-      llvm::erase_if(Found.Sites, [&](const StdSite &Site) {
-        return Site.Changes.front().Variable == Change.Variable;
-      });
-    }
-    addSite(Move, "objects", Change, &Source, "the value is moved back");
-    return;
-  }
-
-  checkHeld(Move.getBeginLoc(), Type, true, true);
-  const auto Parts = partsToMove(Type);
-  if (!Parts || (!Parts->empty() && !isLanguageAtLeast(2014)))
-    return refuse(Move, "cannot undo this move of " + quoted(Type) +
-                            ", which cannot be copied: move it straight into a variable or to the "
-                            "end of a container");
-  // A copy's iterators would point into the original.
-  if (anyClassIn(Type, Reach::Elements, [](const CXXRecordDecl &Class) {
-        const StdFamily *Family = familyOf(tagType(Class));
-        return Family && Family->Is == StdFamily::Iterator;
-      }))
-    return refuse(Move, "cannot undo this move of " + quoted(Type) +
-                            ", which holds iterators: move it straight into a variable or to the "
-                            "end of a container");
-  if (const ValueDecl *Pointer = pointerInto(Move))
-    return refuse(Move,
-                  "cannot undo this move of " + quoted(Type) + ", into which '" +
-                      Pointer->getNameAsString() +
-                      "' may point: move it straight into a variable or to the end of a container");
-  const bool Lends = holdsStdClass(Type, Reach::Bytes, "unique_ptr");
-  StdChange Change{isa<ImplicitCastExpr>(Move) ? StdChange::ImplicitMove : StdChange::Move, "",
-                   &Source};
-  Change.Parts = *Parts;
-  addSite(Move, Lends ? "ownership" : "objects", Change, &Source,
-          isStdClass(Type, "unique_ptr") ? "the pointer is given back"
-                                         : "no inverse is known, so the whole object is saved");
 }
 
 } // namespace unstep

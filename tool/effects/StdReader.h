@@ -1,10 +1,10 @@
-// Reads one function for StdLibrary: StdCalls.cpp and StdPointers.cpp its calls, and StdObjects.cpp
-// the lives of its objects.
+// Reads one function for StdLibrary. Each group of members below names the file that holds it.
 #ifndef UNSTEP_EFFECTS_STDREADER_H
 #define UNSTEP_EFFECTS_STDREADER_H
 
 #include "effects/StdCall.h"
 #include "effects/StdContainment.h"
+#include "effects/StdHandles.h"
 #include "effects/StdLibrary.h"
 
 #include "clang/AST/ParentMap.h"
@@ -13,7 +13,7 @@ namespace unstep {
 
 class StdReader {
 public:
-  StdReader(Containment &Contained, const clang::FunctionDecl &Function, StdUses &Found);
+  StdReader(StdLibrary &Library, const clang::FunctionDecl &Function, StdUses &Found);
   void read();
 
 private:
@@ -27,32 +27,49 @@ private:
   const clang::Stmt *consumerOf(const clang::Expr &Value) const;
   bool isLanguageAtLeast(unsigned Year) const;
 
+  static constexpr llvm::StringLiteral OwnInverse = "the operation stores its own inverse";
+  static constexpr llvm::StringLiteral WholeObject =
+      "no inverse is known, so the whole object is saved";
+
+  // StdCalls.cpp
+  static std::string unknown(const StdCall &Call);
+  static StdChange wrapObject(const StdCall &Call, llvm::StringRef Name);
   void readMember(const StdCall &Call);
-  void readStreamMember(const StdCall &Call);
   void readChange(const StdCall &Call);
   void readFunction(const StdCall &Call);
+  void readConstruction(const clang::CXXConstructExpr &Made);
+  void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
+  void checkContainer(const clang::Stmt &At, clang::QualType Container, llvm::StringRef Operation);
+
+  // StdAlgorithms.cpp
   void readAlgorithm(const StdCall &Call);
   void readOutput(const StdCall &Call);
+
+  // StdStreams.cpp
+  void readStreamMember(const StdCall &Call);
   void readPrint(const StdCall &Call, const clang::Expr &Stream);
   void readScan(const StdCall &Call, const clang::Expr &Stream,
                 llvm::ArrayRef<const clang::Expr *> Targets);
-  void readConstruction(const clang::CXXConstructExpr &Made);
+
+  // StdPointers.cpp
   void readAdoption(const clang::Expr &At, clang::QualType Owner,
                     llvm::ArrayRef<const clang::Expr *> Arguments);
   void readForwardedPointers(const clang::Expr &At, clang::QualType Target,
                              llvm::ArrayRef<const clang::Expr *> Arguments);
-  void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
-  void checkContainer(const clang::Stmt &At, clang::QualType Container, llvm::StringRef Operation);
 
+  // StdMoves.cpp
+  void readMove(const clang::Expr &Move, const clang::Expr &Source);
+  bool isTakenWhole(const clang::Expr &Move) const;
+  /// The tape takes the object's value at `At`, and leaves it a copy.
+  void checkCopied(const clang::Expr &At, clang::QualType Type, llvm::StringRef Advice);
+
+  // StdObjects.cpp
   void findPrivateLocals();
   bool isHarmless(const clang::Expr &Use) const;
   bool isHarmlessView(const clang::Expr &View) const;
   bool isGivenToLibrary(const clang::Expr &Value) const;
   void readLocal(const clang::VarDecl &Variable, const clang::Stmt &At);
   void readTemporary(const clang::Expr &Temporary, const clang::Expr &Value);
-  void readMove(const clang::Expr &Move, const clang::Expr &Source);
-  const clang::ValueDecl *pointerInto(const clang::Expr &Move) const;
-  bool isTakenWhole(const clang::Expr &Move) const;
   /// The type's objects are held on the tape, and so are moved and destroyed late.
   void checkHeld(clang::SourceLocation Where, clang::QualType Type, bool Exactly,
                  bool Copies = false);
@@ -60,6 +77,8 @@ private:
   void checkRelocated(clang::SourceLocation Where, clang::QualType Type);
   void checkLateDestruction(clang::SourceLocation Where, clang::QualType Type, bool Copies);
 
+  StdLibrary &Library;
+  UserCode &Users;
   Containment &Contained;
   const clang::FunctionDecl &Function;
   StdUses &Found;

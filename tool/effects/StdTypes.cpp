@@ -11,12 +11,10 @@ using namespace clang;
 
 namespace unstep {
 
-static const CXXRecordDecl *classOf(QualType Type) {
+const CXXRecordDecl *classOf(QualType Type) {
   const CXXRecordDecl *Class = Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
   return Class ? Class->getDefinition() : nullptr;
 }
-
-static QualType typeOf(const CXXRecordDecl &Class) { return tagType(Class); }
 
 std::vector<QualType> typeArguments(QualType Type) {
   std::vector<QualType> Types;
@@ -50,7 +48,7 @@ static bool reachesArguments(QualType Type, Reach How) {
     return false;
   if (Family->Is == StdFamily::Unique || Family->Is == StdFamily::Shared)
     return How == Reach::Pointees;
-  return llvm::is_contained({StdFamily::Sequence, StdFamily::Nodes, StdFamily::Hashed}, Family->Is);
+  return isContainer(Type);
 }
 
 bool anyClassIn(QualType Type, Reach How, llvm::function_ref<bool(const CXXRecordDecl &)> Test) {
@@ -63,8 +61,8 @@ bool anyClassIn(QualType Type, Reach How, llvm::function_ref<bool(const CXXRecor
     if (Test(*Class))
       return true;
     if (isInStd(*Class)) {
-      if (reachesArguments(typeOf(*Class), How))
-        llvm::append_range(Waiting, typeArguments(typeOf(*Class)));
+      if (reachesArguments(tagType(*Class), How))
+        llvm::append_range(Waiting, typeArguments(tagType(*Class)));
       continue;
     }
     for (const CXXBaseSpecifier &Base : Class->bases())
@@ -77,15 +75,25 @@ bool anyClassIn(QualType Type, Reach How, llvm::function_ref<bool(const CXXRecor
 
 bool holdsStdClass(QualType Type, Reach How, StringRef Names) {
   return anyClassIn(Type, How,
-                    [&](const CXXRecordDecl &Class) { return isStdClass(typeOf(Class), Names); });
+                    [&](const CXXRecordDecl &Class) { return isStdClass(tagType(Class), Names); });
+}
+
+bool isContainer(QualType Type) {
+  const StdFamily *Family = familyOf(Type);
+  return Family &&
+         llvm::is_contained({StdFamily::Sequence, StdFamily::Nodes, StdFamily::Hashed}, Family->Is);
 }
 
 bool ownsMemory(QualType Type) {
   return anyClassIn(Type, Reach::Bytes, [](const CXXRecordDecl &Class) {
-    const StdFamily *Family = familyOf(typeOf(Class));
+    const StdFamily *Family = familyOf(tagType(Class));
     return isInStd(Class) && !Class.hasTrivialDestructor() &&
-           !(Family && Family->Is == StdFamily::Stream) && !isStdClass(typeOf(Class), "allocator");
+           !(Family && Family->Is == StdFamily::Stream) && !isStdClass(tagType(Class), "allocator");
   });
+}
+
+std::string spellingOf(QualType Type) {
+  return Type.getCanonicalType().getUnqualifiedType().getAsString();
 }
 
 std::string quoted(QualType Type) {
@@ -96,127 +104,6 @@ std::string quoted(QualType Type) {
          (Class && Class->getIdentifier() ? Class->getQualifiedNameAsString()
                                           : Type.getAsString()) +
          "'";
-}
-
-// What the pointers, references and iterators in a type lead to.
-static void addPointees(QualType Type, std::vector<QualType> &Pointees, bool IsInView = false) {
-  Type = QualType(Type->getBaseElementTypeUnsafe(), 0);
-  const StdFamily *Family = familyOf(Type);
-  if (Type->isPointerType() || Type->isReferenceType())
-    Pointees.push_back(Type->getPointeeType());
-  else if (IsInView)
-    Pointees.push_back(Type);
-  if (Family && Family->Is != StdFamily::Unique && Family->Is != StdFamily::Shared)
-    for (const QualType Each : typeArguments(Type))
-      addPointees(Each, Pointees,
-                  IsInView || Family->Is == StdFamily::Iterator ||
-                      isStdClass(Type, "span reference_wrapper"));
-}
-
-bool mayPointToElement(QualType Holder, QualType Owner, bool OnlyClasses) {
-  std::vector<QualType> Pointees;
-  addPointees(Holder, Pointees);
-  const auto Spelling = [](QualType Type) {
-    return Type.getCanonicalType().getUnqualifiedType().getAsString();
-  };
-  return !Pointees.empty() && anyClassIn(Owner, Reach::Elements, [&](const CXXRecordDecl &Class) {
-    const QualType Container = typeOf(Class);
-    if (!reachesArguments(Container, Reach::Elements) ||
-        reachesArguments(Container, Reach::Bytes) || isStdClass(Container, "basic_string"))
-      return false;
-    const std::vector<QualType> Elements = typeArguments(Container);
-    return llvm::any_of(ArrayRef(Elements).take_front(Class.getName().ends_with("map") ? 2 : 1),
-                        [&](QualType Element) {
-                          return (!OnlyClasses || Element->isRecordType()) &&
-                                 llvm::any_of(Pointees, [&](QualType Each) {
-                                   return Spelling(Each) == Spelling(Element);
-                                 });
-                        });
-  });
-}
-
-static bool doesSomething(const CXXDestructorDecl *Destructor) {
-  if (!Destructor || !Destructor->isUserProvided())
-    return false;
-  const auto *Body = dyn_cast_or_null<CompoundStmt>(Destructor->getBody());
-  return !Body || !Body->body_empty();
-}
-
-static StringRef obstacleIn(const CXXRecordDecl &Class, bool Exactly) {
-  if (isInStd(Class))
-    return familyOf(typeOf(Class)) || isStdClass(typeOf(Class), "function") ||
-                   Class.isTriviallyCopyable()
-               ? ""
-               : "is not known";
-  if (doesSomething(Class.getDestructor()))
-    return "has a destructor of its own: hold it by std::unique_ptr";
-  bool Moves = Class.needsImplicitMoveConstructor(), Assigns = Class.needsImplicitMoveAssignment();
-  bool CopyAssigns = Class.needsImplicitCopyAssignment(),
-       Copies = Class.needsImplicitCopyConstructor();
-  for (const CXXMethodDecl *Method : Class.methods()) {
-    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
-    const bool IsMove = Constructor && Constructor->isMoveConstructor(),
-               IsCopy = Constructor && Constructor->isCopyConstructor();
-    if (!IsMove && !IsCopy && !Method->isMoveAssignmentOperator() &&
-        !Method->isCopyAssignmentOperator())
-      continue;
-    if (Method->isUserProvided())
-      return "copies or moves in its own way: default that, or hold it by std::unique_ptr";
-    if (Method->isDeleted())
-      continue;
-    Moves |= IsMove;
-    Copies |= IsCopy;
-    Assigns |= Method->isMoveAssignmentOperator();
-    CopyAssigns |= Method->isCopyAssignmentOperator();
-  }
-  if (!Moves && !Copies)
-    return "cannot be moved: hold it by std::unique_ptr";
-  if (Exactly && ownsMemory(typeOf(Class)) && !Class.isLambda() &&
-      (!Moves || (CopyAssigns && !Assigns)))
-    return "is copied where it would be moved: default its move constructor and move assignment";
-  return "";
-}
-
-std::string whyNotMovable(QualType Type, bool Exactly) {
-  if (const CXXRecordDecl *Class = classOf(Type); Class && Class->isAbstract())
-    return quoted(Type) + " is abstract";
-  std::string Why;
-  anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
-    if (const StringRef Obstacle = obstacleIn(Class, Exactly); !Obstacle.empty())
-      Why = quoted(typeOf(Class)) + " " + Obstacle.str();
-    return !Why.empty();
-  });
-  return Why;
-}
-
-static bool addParts(QualType Type, const std::string &Path, std::vector<std::string> &Parts) {
-  if (!ownsMemory(Type) || Type.isConstQualified())
-    return true;
-  if (Type->isArrayType())
-    return false;
-  if (isStdClass(Type, "unique_ptr") || !holdsStdClass(Type, Reach::Elements, "unique_ptr")) {
-    Parts.push_back(Path);
-    return true;
-  }
-  if (isStdClass(Type, "pair"))
-    return addParts(typeArguments(Type)[0], Path + ".first", Parts) &&
-           addParts(typeArguments(Type)[1], Path + ".second", Parts);
-  const CXXRecordDecl &Class = *classOf(Type);
-  return !isInStd(Class) && !Class.isLambda() &&
-         llvm::none_of(Class.bases(),
-                       [](const CXXBaseSpecifier &Base) { return ownsMemory(Base.getType()); }) &&
-         llvm::all_of(Class.fields(), [&](const FieldDecl *Field) {
-           return addParts(Field->getType(), Path + "." + Field->getName().str(), Parts);
-         });
-}
-
-std::optional<std::vector<std::string>> partsToMove(QualType Type) {
-  std::vector<std::string> Parts;
-  if (!addParts(Type, "", Parts))
-    return std::nullopt;
-  if (Parts.size() == 1 && Parts.front().empty())
-    Parts.clear();
-  return Parts;
 }
 
 } // namespace unstep

@@ -1,4 +1,4 @@
-// What objects own, and whether the runtime can move them about unnoticed.
+// What types are made of, and what their objects own.
 #ifndef UNSTEP_EFFECTS_STDTYPES_H
 #define UNSTEP_EFFECTS_STDTYPES_H
 
@@ -8,6 +8,10 @@
 #include <optional>
 
 namespace unstep {
+
+/// The definition of the class, or of an array's elements; null for anything else.
+const clang::CXXRecordDecl *classOf(clang::QualType Type);
+bool isContainer(clang::QualType Type);
 
 /// How far a walk through a type goes: its own bytes, its containers' elements too, or also what
 /// its smart pointers point to.
@@ -27,18 +31,8 @@ inline bool holdsSmartPointer(clang::QualType Type) {
   return holdsStdClass(Type, Reach::Elements, "unique_ptr shared_ptr");
 }
 
-/// Why an extra move or copy of it might show; or, if `Exactly`, why a move might leave its memory
-/// behind. Empty if nothing stands in the way.
-std::string whyNotMovable(clang::QualType Type, bool Exactly);
-
-/// The members to save one by one before an object that cannot be copied is moved from, as `.a.b`.
-/// None if that cannot be done.
-std::optional<std::vector<std::string>> partsToMove(clang::QualType Type);
-
-/// Whether an object of type `Holder` may point or refer to an element of a container in `Owner`.
-/// Strings do not count, since a move need not keep their characters in place.
-bool mayPointToElement(clang::QualType Holder, clang::QualType Owner, bool OnlyClasses);
-
+/// Alike for one type in all sources.
+std::string spellingOf(clang::QualType Type);
 std::string quoted(clang::QualType Type);
 
 } // namespace unstep

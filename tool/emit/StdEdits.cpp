@@ -46,6 +46,10 @@ public:
                   ")");
     case StdChange::KeepLocal:
       return keep(Change);
+    case StdChange::PassTape:
+      return;
+    case StdChange::Remake:
+      return remake(Change);
     case StdChange::LocalStream:
       return Changes.wrap(Change.Scope->getSourceRange(), "",
                           " UNSTEP_LOCAL(" + Tape + ", " + Change.Variable->getName().str() + ");");
@@ -76,6 +80,13 @@ private:
   void redirect(const CallExpr &Call, std::string Opening) {
     Changes.replace({Call.getBeginLoc(), tokenAfter(In, Call.getCallee()->getEndLoc())},
                     std::move(Opening));
+  }
+
+  void remake(const StdChange &Change) {
+    const SourceRange Brackets = cast<CXXConstructExpr>(Change.Operand)->getParenOrBraceRange();
+    Changes.replace({Change.Operand->getBeginLoc(), Brackets.getBegin()},
+                    opening(Change.Name + "<" + declare(Change.Type, "", In.AST) + ">"));
+    Changes.replace(Brackets.getEnd(), ")");
   }
 
   void move(const StdChange &Change) {

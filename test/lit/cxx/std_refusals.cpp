@@ -38,7 +38,14 @@ struct Ring {
   Ring *next = this;
 };
 
+struct Token {
+  Token() = default;
+  Token(Token &&other) : id(other.id) { other.id = 0; }
+  int id = 1;
+};
+
 struct State {
+  Token token;
   std::map<int, Ring> rings;
   std::forward_list<int> chain;
   std::vector<Counted> counted;
@@ -53,8 +60,6 @@ struct State {
   std::vector<std::pair<int, std::unique_ptr<int>>> owned;
   long count;
 };
-
-static void consume(std::map<int, int>) {}
 
 void step(State *s, unsigned in) {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'push_front' of 'std::forward_list'
@@ -90,10 +95,8 @@ void step(State *s, unsigned in) {
   s->owned.emplace_back(1, new int);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'std::ranges::sort'
   std::ranges::sort(s->from);
-  int &first = s->table.at(0);
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this move of 'std::map', into which 'first' may point
-  consume(std::move(s->table));
-  first++;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this move: move it into a variable first
+  (void)std::make_pair(std::move(s->token), 1);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot move this 'Ring', whose constructor takes its address
   s->rings.emplace(1, 2);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a move of a range

@@ -1,0 +1,63 @@
+// The user's side of the standard library: all classes and functions, and which of them it calls.
+#ifndef UNSTEP_EFFECTS_STDUSERCODE_H
+#define UNSTEP_EFFECTS_STDUSERCODE_H
+
+#include "frontend/Program.h"
+
+#include "llvm/ADT/SetVector.h"
+
+#include <map>
+
+namespace unstep {
+
+bool isUsers(const clang::Decl &Declaration);
+/// What a call, a construction or a `new` names; else null.
+const clang::FunctionDecl *calleeOf(const clang::Stmt &Part);
+/// Visits a body with its lambdas, its member initialisers and the defaults that it uses.
+void forEachPart(const clang::FunctionDecl &Definition,
+                 llvm::function_ref<void(const clang::Stmt &)> Visit);
+
+class UserCode {
+public:
+  using Functions = llvm::SmallSetVector<const clang::FunctionDecl *, 4>;
+
+  explicit UserCode(const Program &Whole) : Whole(Whole) {}
+
+  /// Of all sources, whether a handler reaches them or not.
+  llvm::ArrayRef<const clang::CXXRecordDecl *> classes() {
+    scan();
+    return Classes;
+  }
+  llvm::ArrayRef<const clang::FunctionDecl *> definitions() {
+    scan();
+    return Definitions;
+  }
+  /// The globals and the fields that are declared with a value.
+  llvm::ArrayRef<const clang::ValueDecl *> initialized() {
+    scan();
+    return Initialized;
+  }
+  /// The user's functions that a library call or construction may call, but for destructors.
+  Functions calledBy(const clang::Expr &Use);
+  /// The definitions that a call or a construction may run, itself or through the library.
+  Functions definitionsRunBy(const clang::Stmt &Part);
+  /// The first place that asks how many owners a shared object has.
+  const clang::Expr *ownerCount(const clang::ASTContext *&In);
+
+  const Program &Whole;
+
+private:
+  void scan();
+  const Functions &reachedFrom(const clang::FunctionDecl &Library);
+
+  std::map<const clang::FunctionDecl *, Functions> Reached;
+  bool HasScanned = false;
+  std::vector<const clang::CXXRecordDecl *> Classes;
+  std::vector<const clang::FunctionDecl *> Definitions;
+  std::vector<const clang::ValueDecl *> Initialized;
+  std::optional<std::pair<const clang::Expr *, const clang::ASTContext *>> FirstCount;
+};
+
+} // namespace unstep
+
+#endif
