@@ -45,8 +45,6 @@ void summarise(Analysis &All);
 /// Before and after the summaries: what C++ leaves to the journal, and what it refuses.
 void judgeCxx(Analysis &All);
 void checkCxx(Analysis &All);
-/// Whether a copy of this instance must stay a template, for a pack or a lambda's type.
-bool hasNoName(const clang::FunctionDecl &Function);
 
 /// The functions that a call may run, whose source is known.
 std::vector<Function *> bodiesOf(const Analysis &All, const Node &Site, bool OnlyDefinite = false);

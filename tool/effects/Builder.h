@@ -116,28 +116,37 @@ private:
 
   // CxxCalls.cpp
   Node &openOpaque(const clang::Stmt &Syntax, CallFacts::Construct Is);
-  void noteThrow(const clang::Stmt &Syntax);
-  void noteThrowsOf(const clang::FunctionDecl &Called, const clang::Expr &Use);
-  void addLibrarySite(const StdSite &Use);
-  void addLibrarySites(const clang::Stmt *Within);
-  void addVirtualTargets(Node &Site, const clang::CallExpr &Call);
+  void addDispatch(Node &Site, const clang::CallExpr &Call, CallFacts::Construct Is);
+  void addNamedCallee(Node &Site, const clang::CallExpr &Call, const CallParts &Parts);
   void addCallee(Node &Site, const clang::CallExpr &Call, const CallParts &Parts);
   const Term *addCxxCall(const clang::CallExpr &Call);
-  void addNew(const clang::CXXNewExpr &New);
-  void addDelete(const clang::CXXDeleteExpr &Delete);
   void addLambda(const clang::LambdaExpr &Lambda);
+
+  // CxxLibrary.cpp
+  void addLibrarySite(const StdSite &Use);
+  void addLibrarySites(const clang::Stmt *Within);
+  void checkLibraryCall(const StdCall &Call);
+
+  // CxxThrows.cpp
+  void noteThrow(const clang::Stmt &Syntax);
+  void noteThrowsOf(const clang::FunctionDecl &Called, const clang::Expr &Use);
 
   // CxxAccessors.cpp
   const Term *partOf(const clang::Expr &Path, const CallFacts &Call);
   const Term *accessedBy(const clang::CallExpr &Call, const CallFacts &Facts);
 
-  // CxxLifetimes.cpp
+  // CxxOuterWrites.cpp
   void addAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
   bool addOuterWrites(const clang::FunctionDecl *Runs, const clang::CXXConstructExpr &Made);
+
+  // CxxLifetimes.cpp
+  void addFollowed(const Lifetime &Object);
   const Term *addConstruction(const clang::CXXConstructExpr &Made);
   void checkDestructor(clang::QualType Type, clang::SourceLocation Where);
   void checkDestruction(clang::QualType Type, clang::SourceLocation Where,
                         const clang::Expr *Value);
+  void addNew(const clang::CXXNewExpr &New);
+  void addDelete(const clang::CXXDeleteExpr &Delete);
 
   // CxxStatements.cpp
   void findValueUses();

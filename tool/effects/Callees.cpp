@@ -1,6 +1,8 @@
 #include "effects/Callees.h"
 
+#include "effects/CxxFollowed.h"
 #include "effects/CxxSyntax.h"
+#include "effects/StdContainment.h"
 #include "effects/StdLibrary.h"
 #include "effects/Term.h"
 #include "frontend/Syntax.h"
@@ -119,8 +121,14 @@ std::vector<const FunctionDecl *> reachableFrom(const Program &Whole,
             Follow(Call, *Call.getArg(Callback));
     }
   };
+  UserCode Users(Whole);
+  Containment Contained(Users);
   // NOLINTNEXTLINE(modernize-loop-convert): the set grows
-  for (size_t Next = 0; Next < Reached.size(); ++Next)
+  for (size_t Next = 0; Next < Reached.size(); ++Next) {
+    for (const Lifetime &Object : followedIn(Whole, Contained, *Reached[Next]))
+      for (const FunctionDecl *Each : {Object.Constructor, Object.Destructor})
+        if (Each)
+          Reached.insert(Whole.definitionOf(*Each));
     forEachEvaluated(Reached[Next]->getBody(), [&](const Stmt &Statement) {
       if (const auto *Lambda = dyn_cast<LambdaExpr>(&Statement))
         for (const FunctionDecl *Operator : callOperatorsOf(*Lambda->getLambdaClass()))
@@ -128,6 +136,7 @@ std::vector<const FunctionDecl *> reachableFrom(const Program &Whole,
       if (const auto *Call = dyn_cast<CallExpr>(&Statement))
         Follow(*Call, *Call->getCallee());
     });
+  }
   return {Reached.begin(), Reached.end()};
 }
 

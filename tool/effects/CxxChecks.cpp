@@ -9,14 +9,6 @@ using namespace clang;
 
 namespace unstep {
 
-bool hasNoName(const FunctionDecl &Function) {
-  const TemplateArgumentList *Arguments = Function.getTemplateSpecializationArgs();
-  return Arguments && llvm::any_of(Arguments->asArray(), [](const TemplateArgument &Each) {
-           return Each.getKind() == TemplateArgument::Pack ||
-                  (Each.getKind() == TemplateArgument::Type && !isNameable(Each.getAsType()));
-         });
-}
-
 static bool isNoexcept(const FunctionDecl &Function) {
   const auto *Type = Function.getType()->getAs<FunctionProtoType>();
   return Type && !isUnresolvedExceptionSpec(Type->getExceptionSpecType()) && Type->isNothrow();
@@ -47,7 +39,7 @@ void judgeCxx(Analysis &All) {
     for (const auto &[Maker, Refused] : Each.IfJournalled)
       if (All.Pointers->isJournalled(Maker))
         Each.Refusals.push_back(Refused);
-    if (hasNoName(*Each.Declaration))
+    if (staysTemplate(*Each.Declaration))
       Each.WhyJournalled = "the reverse cannot name its template arguments";
   }
 }
@@ -85,9 +77,15 @@ void checkCxx(Analysis &All) {
         All.refuse(*Each, Site->Syntax->getBeginLoc(), Fault);
         All.HasRefusals = true;
       }
-      if (Site->Calling && Site->Calling->Is == CallFacts::Lambda &&
-          llvm::any_of(Site->Effects, [](const Effect &Made) { return Made.needsUndoing(); }))
-        All.ByDefinition[Each->Declaration]->WhyJournalled = "it has a lambda with effects";
+      if (!Site->Calling ||
+          llvm::none_of(Site->Effects, [](const Effect &Made) { return Made.needsUndoing(); }))
+        continue;
+      // These effects happen later than their site.
+      const char *&Why = All.ByDefinition[Each->Declaration]->WhyJournalled;
+      if (Site->Calling->Is == CallFacts::Lambda)
+        Why = "it has a lambda with effects";
+      else if (Site->Calling->Constructed && Site->Calling->Constructed->Local)
+        Why = "the constructor or destructor of a local has effects";
     }
 }
 

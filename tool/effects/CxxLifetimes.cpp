@@ -1,6 +1,4 @@
-// Constructors and destructors are never copied. Most write only their own object. If one also
-// writes a global, or a fixed part of what its constructor is given, that is journalled in advance:
-// in a function that is all in the journal, any entry before a write undoes it.
+// The making and ending of objects: constructors, destructors, new and delete.
 #include "effects/Builder.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdContainment.h"
@@ -14,115 +12,31 @@ using namespace clang;
 
 namespace unstep {
 
-static bool isOnlyRead(const ParmVarDecl &Parameter, const CXXConstructorDecl &Constructor) {
-  int Others = 0;
-  const auto Count = [&](const Stmt &Part) {
-    const auto *Cast = dyn_cast<CastExpr>(&Part);
-    if (isa<DeclRefExpr>(Part) || (Cast && Cast->getCastKind() == CK_LValueToRValue))
-      if (namedVariable(cast<Expr>(Part)) == &Parameter)
-        Others += Cast ? -1 : 1;
-  };
-  forEachStmt(Constructor.getBody(), Count);
-  for (const CXXCtorInitializer *Each : Constructor.inits())
-    forEachStmt(Each->getInit(), Count);
-  return Others == 0;
-}
-
-// The parameter that a pointer or a reference surely is, itself or as a member that keeps it.
-static const ParmVarDecl *parameterIn(const Expr &Handle, const CXXConstructorDecl &Constructor) {
-  const Expr *Inner = Handle.IgnoreParenLValueCasts();
-  if (const auto *Member = dyn_cast<MemberExpr>(Inner);
-      Member && isa<CXXThisExpr>(Member->getBase())) {
-    const QualType Type = Member->getMemberDecl()->getType();
-    for (const CXXCtorInitializer *Each : Constructor.inits())
-      if (Each->getMember() && Each->getMember()->getName() == Member->getMemberDecl()->getName() &&
-          (Type->isReferenceType() || Type.isConstQualified())) {
-        const auto *List = dyn_cast<InitListExpr>(Each->getInit());
-        return parameterIn(List && List->getNumInits() == 1 ? *List->getInit(0) : *Each->getInit(),
-                           Constructor);
-      }
-  }
-  const auto *Name = dyn_cast<DeclRefExpr>(Inner);
-  const auto *Parameter = Name ? dyn_cast<ParmVarDecl>(Name->getDecl()) : nullptr;
-  const bool IsFixed =
-      Parameter && (Parameter->getType()->isLValueReferenceType()
-                        ? Handle.isGLValue()
-                        : Handle.isPRValue() && isOnlyRead(*Parameter, Constructor));
-  return IsFixed ? Parameter : nullptr;
-}
-
-static std::optional<OuterWrite>
-outerWriteTo(const Expr &Target, const CXXConstructorDecl &Constructor, const ASTContext &AST) {
-  if (holdsPointers(Target.getType()) || Target.refersToBitField() ||
-      Target.getType().isVolatileQualified())
-    return std::nullopt;
-  OuterWrite Found;
-  const Expr *Part = Target.IgnoreParens();
-  Found.Size = sizeOf(Part->getType(), AST).value_or(0);
-  while (true) {
-    const auto *Member = dyn_cast<MemberExpr>(Part);
-    const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
-    const auto *Element = dyn_cast<ArraySubscriptExpr>(Part);
-    if (Element && Element->getBase()->IgnoreImpCasts()->getType()->isConstantArrayType()) {
-      Part = Element->getBase()->IgnoreParenImpCasts();
-      Found = {nullptr, 0, 0, sizeOf(Part->getType(), AST).value_or(0)};
-    } else if (Field && !Field->getType()->isReferenceType()) {
-      Found.Offset += Field->getASTContext().getFieldOffset(Field) / CHAR_BIT;
-      Part = Member->getBase()->IgnoreParens();
-      if (Member->isArrow())
-        break;
-    } else {
-      if (const auto *Star = dyn_cast<UnaryOperator>(Part); Star && Star->getOpcode() == UO_Deref)
-        Part = Star->getSubExpr();
-      break;
-    }
-  }
-  if (const ParmVarDecl *Parameter = parameterIn(*Part, Constructor)) {
-    Found.Argument = Parameter->getFunctionScopeIndex();
-    return Found;
-  }
-  const auto *Name = dyn_cast<DeclRefExpr>(Part);
-  const auto *Global = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-  if (!Global || !Global->isFileVarDecl() || Global->getType()->isReferenceType() ||
-      &Global->getASTContext() != &AST)
-    return std::nullopt;
-  Found.Global = Name;
-  return Found;
-}
-
-void Builder::addAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
-  const ObjectSet Objects =
-      Pointers.objectsOf(Write.Global ? *Write.Global : *Made.getArg(Write.Argument));
-  if (!shouldRecord(Objects, Made.getExprLoc()))
-    return;
-  Node &Site = openOpaque(Made, CallFacts::Construction);
-  Site.Calling->Ahead = Write;
-  Effect &Added = Site.Effects.emplace_back();
-  Added.Is = Effect::Journalled;
-  Added.Where = Pointers.classify(Objects);
+void Builder::addFollowed(const Lifetime &Object) {
+  Node &Site = openOpaque(*Object.Value, CallFacts::Construction);
+  Site.Calling->Constructed = &Object;
+  if (Object.Constructor)
+    for (const Expr *Argument : Object.arguments())
+      bind(*Argument);
+  else
+    evaluate(*Object.Value);
+  for (const CXXMethodDecl *Each : {Object.Constructor, Object.Destructor})
+    if (Each)
+      Site.Calling->Targets.push_back({Each, Whole.definitionOf(*Each)});
   close();
-  Built.WhyJournalled = "a constructor or a destructor writes outside its object";
-}
-
-bool Builder::addOuterWrites(const FunctionDecl *Runs, const CXXConstructExpr &Made) {
-  const FunctionDecl *Definition = Runs ? Whole.definitionOf(*Runs) : nullptr;
-  const auto *Constructor =
-      cast_or_null<CXXConstructorDecl>(Whole.definitionOf(*Made.getConstructor()));
-  std::vector<OuterWrite> Writes;
-  if (!Definition || !Constructor ||
-      !Pointers.Library.containment().isContainedBut(*Definition, [&](const Expr &Target) {
-        const std::optional<OuterWrite> Found = outerWriteTo(Target, *Constructor, AST);
-        if (Found)
-          Writes.push_back(*Found);
-        return Found && (Found->Global || !isa<CXXDefaultArgExpr>(Made.getArg(Found->Argument)));
-      }))
-    return false;
-  for (const OuterWrite &Write : Writes)
-    addAhead(Made, Write);
-  return true;
+  if (Object.Local && !Object.Destructor)
+    checkDestructor(Object.Local->getType(), Object.Local->getLocation());
+  if (!Object.Local && Pointers.isLeftInState(Object))
+    refuse(Object.Value->getExprLoc(),
+           "cannot undo the constructor " + quoted(*Object.Constructor) +
+               ", which may keep its object's address in the state: do that afterwards");
 }
 
 const Term *Builder::addConstruction(const CXXConstructExpr &Made) {
+  if (const Lifetime *Object = Pointers.lifetimeOf(&Made); Object && !Object->Local) {
+    addFollowed(*Object);
+    return term(Term::Unknown, Made);
+  }
   const CXXConstructorDecl &Constructor = *Made.getConstructor();
   if (const Expr *Source = copiedBy(Made))
     return readValue(*Source);
@@ -181,17 +95,49 @@ void Builder::checkDestruction(QualType Type, SourceLocation Where, const Expr *
     checkDestructor(Type, Where);
   }
   // A record of a write to that memory would outlive it.
-  anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Part) {
-    const CXXDestructorDecl *Destructor = isInStd(Part) ? nullptr : Part.getDestructor();
-    const FunctionDecl *Definition = Destructor ? Whole.definitionOf(*Destructor) : nullptr;
-    bool Frees = false;
-    forEachStmt(Definition ? Definition->getBody() : nullptr,
-                [&](const Stmt &Each) { Frees |= isa<CXXDeleteExpr>(Each); });
-    if (Frees)
-      refuse(Where, "cannot undo the destructor " + quoted(*Definition) +
-                        ", which frees memory: hold it in a std::vector or a std::unique_ptr");
-    return Frees;
-  });
+  if (const FunctionDecl *Frees = freeingDestructorIn(Whole, Type))
+    refuse(Where, "cannot undo the destructor " + quoted(*Frees) +
+                      ", which frees memory: hold it in a std::vector or a std::unique_ptr");
+}
+
+static bool isReplaceable(const FunctionDecl *Operator) {
+  return !Operator || (Operator->isReplaceableGlobalAllocationFunction() && !Operator->hasBody());
+}
+
+void Builder::addNew(const CXXNewExpr &New) {
+  Node &Site = openOpaque(New, CallFacts::New);
+  for (const Stmt *Child : New.children())
+    if (Child)
+      bind(cast<Expr>(*Child));
+  const QualType Type = New.getAllocatedType();
+  const bool IsPlaced = New.getOperatorNew()->isReservedGlobalPlacementOperator();
+  if (IsPlaced ? New.isArray() || Type.isDestructedType() : !isReplaceable(New.getOperatorNew()))
+    refuse(New.getBeginLoc(), IsPlaced ? "cannot undo the placing of an array, or of an object "
+                                         "with a destructor: use std::optional, or a plain new"
+                                       : "cannot undo an operator new of the program's own");
+  if (!IsPlaced)
+    checkDestructor(Type, New.getBeginLoc());
+  if (!IsPlaced || shouldRecord(Pointers.objectsOf(New), New.getBeginLoc())) {
+    Site.Effects.emplace_back().Is = Effect::Journalled;
+    if (IsPlaced)
+      Site.Effects.back().Where = Pointers.classify(Pointers.objectsOf(New));
+  }
+  close();
+}
+
+void Builder::addDelete(const CXXDeleteExpr &Delete) {
+  Node &Site = openOpaque(Delete, CallFacts::Delete);
+  evaluate(*Delete.getArgument());
+  if (!isReplaceable(Delete.getOperatorDelete()))
+    refuse(Delete.getBeginLoc(), "cannot undo an operator delete of the program's own");
+  checkDestructor(Delete.getDestroyedType(), Delete.getBeginLoc());
+  if (const ASTContext *In = nullptr;
+      holdsStdClass(Delete.getDestroyedType(), Reach::Pointees, "shared_ptr") &&
+      Pointers.Library.userCode().ownerCount(In))
+    refuse(Delete.getBeginLoc(), "cannot keep the number of a std::shared_ptr's owners exact: one "
+                                 "that is deleted counts until the commit");
+  Site.Effects.emplace_back().Is = Effect::Deferred;
+  close();
 }
 
 } // namespace unstep

@@ -47,6 +47,11 @@ void Origins::prepareCxx(const FunctionDecl &Function) {
         Kept.insert(Change.Variable);
       else if (Change.Is == StdChange::KeepTemporary)
         Kept.insert(Site.At);
+  for (const Lifetime &Each : followedIn(Whole, Library.containment(), Function)) {
+    const Lifetime *Object = LifetimesByKey[Each.Value] = &Lifetimes.emplace_back(Each);
+    if (Each.Local)
+      LifetimesByKey[Each.Local] = Object;
+  }
 }
 
 ObjectSet Origins::allReachedFrom(ObjectSet Reached) {
@@ -83,11 +88,12 @@ ObjectSet Origins::resultOfLibrary(const StdCall &Call) {
   if (Call.Object)
     Add(*Call.Object, Call.ObjectType);
   for (const Expr *Argument : Call.Arguments) {
-    if (const CXXRecordDecl *Closure = Argument->getType()->getAsCXXRecordDecl();
-        Closure && Closure->isLambda())
-      for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
-        Result |= load(made(Operator, Origin::Local));
-    else if (!Call.Object)
+    for (const FunctionDecl *Operator : lambdasIn(Argument->getType()))
+      Result |= load(made(Operator, Origin::Local));
+    if (const CXXRecordDecl *Class = Argument->getType()->getAsCXXRecordDecl();
+        Class && Class->isLambda())
+      continue;
+    if (!Call.Object)
       Add(*Argument, Argument->getType());
     else if (Syntax.isPRValue())
       Result |= contentsOf(*Argument);
@@ -111,6 +117,8 @@ ObjectSet Origins::valueOfConstruction(const CXXConstructExpr &Made) {
     if (!IsCopied)
       Values |= objectsOf(*Argument);
   }
+  if (const Lifetime *Object = lifetimeOf(&Made); Object && !Object->Local)
+    Values |= load(made(Object, Origin::Local));
   if (IsUsers)
     return allReachedFrom(Values) | State;
   return ownsMemory(Made.getType()) ? Values | State : Values;
@@ -161,13 +169,13 @@ std::optional<ObjectSet> Origins::objectsOfCxx(const Expr &Expression) {
 
 void Origins::flowIntoClosures(ArrayRef<const Expr *> Operands) {
   for (const Expr *Operand : Operands) {
-    const CXXRecordDecl *Closure = Operand->getType()->getAsCXXRecordDecl();
-    if (!Closure || !Closure->isLambda())
+    const std::vector<const FunctionDecl *> Operators = lambdasIn(Operand->getType());
+    if (Operators.empty())
       continue;
     ObjectSet Given;
     for (const Expr *Each : Operands)
       Given |= objectsOf(*Each);
-    for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
+    for (const FunctionDecl *Operator : Operators)
       for (const ParmVarDecl *Parameter : Operator->parameters())
         store(storageOf(*Parameter), allReachedFrom(Given));
   }
@@ -189,10 +197,8 @@ void Origins::flowThroughStd(const StdCall &Call) {
   for (const Expr *Operand : Operands) {
     const bool IsObject = Operand == Call.Object;
     Values |= IsAlgorithm || IsObject ? load(objectsOf(*Operand)) : contentsOf(*Operand);
-    if (const CXXRecordDecl *Closure = Operand->getType()->getAsCXXRecordDecl();
-        Closure && Closure->isLambda())
-      for (const FunctionDecl *Operator : callOperatorsOf(*Closure))
-        Values |= load(made(Operator, Origin::Local));
+    for (const FunctionDecl *Operator : lambdasIn(Operand->getType()))
+      Values |= load(made(Operator, Origin::Local));
     if (IsObject && Call.isOf(StdFamily::Iterator))
       Places |= objectsOf(*Operand);
     else if (IsObject || !Call.Object || Call.takesFromOther())
@@ -203,6 +209,24 @@ void Origins::flowThroughStd(const StdCall &Call) {
   store(Places, Values);
   // An element's constructor may keep a reference to its argument.
   store(Places - State, Referred);
+}
+
+void Origins::flowIntoLifetime(const Lifetime &Object) {
+  const ObjectSet Place = Object.Local ? storageOf(*Object.Local) : made(&Object, Origin::Local);
+  if (Object.Destructor)
+    store(storageOfThis(*Whole.definitionOf(*Object.Destructor)), Place);
+  if (!Object.Constructor)
+    return;
+  const auto &Constructor = cast<CXXConstructorDecl>(*Whole.definitionOf(*Object.Constructor));
+  store(storageOfThis(Constructor), Place);
+  for (auto [Parameter, Argument] : llvm::zip(Constructor.parameters(), Object.arguments()))
+    store(storageOf(*Parameter), objectsOf(*Argument));
+  for (const CXXCtorInitializer *Each : Constructor.inits())
+    store(Place, objectsOf(*Each->getInit()));
+}
+
+bool Origins::isLeftInState(const Lifetime &Object) {
+  return load(State).intersects(made(&Object, Origin::Local));
 }
 
 void Origins::flowIntoVariable(const VarDecl &Variable) {
@@ -225,6 +249,8 @@ bool Origins::flowCxx(const Stmt &Statement, const FunctionDecl &Function) {
     for (const ParmVarDecl *Parameter : Function.parameters())
       if (mayPointIntoItself(Parameter->getType()))
         store(storageOf(*Parameter), storageOf(*Parameter));
+  } else if (const Lifetime *Object = lifetimeOf(&Statement)) {
+    flowIntoLifetime(*Object);
   } else if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement)) {
     for (const Decl *Each : Declarations->decls())
       if (const auto *Variable = dyn_cast<VarDecl>(Each))

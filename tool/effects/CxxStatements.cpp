@@ -149,6 +149,12 @@ void Builder::declareCxx(const VarDecl &Variable) {
                                      "the first call makes: move it out of the function");
     return;
   }
+  if (const Lifetime *Object = Pointers.lifetimeOf(&Variable)) {
+    addFollowed(*Object);
+    if (isTracked(&Variable))
+      assign(Variable, nullptr);
+    return;
+  }
   checkDestruction(Variable.getType(), Variable.getLocation(), Variable.getInit());
   const Term *Value = Variable.getInit() ? bind(*Variable.getInit()) : nullptr;
   if (isTracked(&Variable) || isFollowedReference(Variable))

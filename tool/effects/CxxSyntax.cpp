@@ -8,6 +8,7 @@
 
 #include "clang/AST/CXXInheritance.h"
 #include "clang/AST/DeclTemplate.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace clang;
@@ -26,15 +27,19 @@ bool isLambda(const FunctionDecl *Function) {
 
 CallParts::CallParts(const CallExpr &Call)
     : Called(namedFunction(*Call.getCallee())), Arguments(Call.getArgs(), Call.getNumArgs()) {
-  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
+  const auto *Access = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
   if (isa<CXXOperatorCallExpr>(Call) && isa_and_nonnull<CXXMethodDecl>(Called)) {
     Object = Arguments.front();
     Arguments = Arguments.drop_front();
-  } else if (Member && asInstanceMethod(Called)) {
-    Object = Member->getBase();
+  } else if (Access && asInstanceMethod(Called)) {
+    Object = Access->getBase();
+  } else if (const auto *Bound = dyn_cast<BinaryOperator>(Call.getCallee()->IgnoreParens());
+             Bound && Bound->isPtrMemOp() && isa<CXXMemberCallExpr>(Call)) {
+    Object = Bound->getLHS();
+    Member = Bound->getRHS();
   }
   const CXXMethodDecl *Method = asInstanceMethod(Called);
-  if (!Object || !Method || !Method->isVirtual() || (Member && Member->hasQualifier()))
+  if (!Object || !Method || !Method->isVirtual() || (Access && Access->hasQualifier()))
     return;
   IsVirtual = Method->getDevirtualizedMethod(Object, /*IsAppleKext=*/false) != Method;
 }
@@ -47,6 +52,49 @@ std::vector<const FunctionDecl *> callOperatorsOf(const CXXRecordDecl &Closure) 
     All.push_back(Closure.getLambdaCallOperator());
   llvm::erase_if(All, [](const FunctionDecl *Each) { return !Each->hasBody(); });
   return All;
+}
+
+std::vector<const FunctionDecl *> lambdasIn(QualType Type) {
+  std::vector<const FunctionDecl *> All;
+  anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
+    if (Class.isLambda())
+      llvm::append_range(All, callOperatorsOf(Class));
+    return false;
+  });
+  return All;
+}
+
+bool staysTemplate(const FunctionDecl &Function) {
+  const TemplateArgumentList *Arguments = Function.getTemplateSpecializationArgs();
+  return Arguments && llvm::any_of(Arguments->asArray(), [](const TemplateArgument &Each) {
+           return Each.getKind() == TemplateArgument::Pack ||
+                  (Each.getKind() == TemplateArgument::Type && !isNameable(Each.getAsType()));
+         });
+}
+
+static std::string testOfParameters(const FunctionDecl &Operator) {
+  const ASTContext &AST = Operator.getASTContext();
+  const FunctionDecl &Pattern = *Operator.getTemplateInstantiationPattern();
+  std::vector<std::string> Written, Types;
+  if (llvm::any_of(Pattern.parameters(), [](const Decl *Each) { return Each->isParameterPack(); }))
+    return "";
+  for (const ParmVarDecl *Each : Operator.parameters())
+    if (Each->getIdentifier() && isNameable(Each->getType())) {
+      Written.push_back("decltype(" + Each->getName().str() + ")");
+      Types.push_back(declare(Each->getType().getCanonicalType().getUnqualifiedType(), "", AST));
+    }
+  return "::std::is_same_v<void(" + llvm::join(Written, ", ") + "), void(" +
+         llvm::join(Types, ", ") + ")>";
+}
+
+std::string testForInstance(const FunctionDecl &Operator) {
+  const std::string Test = testOfParameters(Operator);
+  const auto Names = [](StringRef Text) { return Text.split("), void(").first; };
+  for (const FunctionDecl *Other : callOperatorsOf(*cast<CXXMethodDecl>(Operator).getParent()))
+    if (const std::string Rival = testOfParameters(*Other);
+        Other != &Operator && (Rival == Test || Names(Rival) != Names(Test)))
+      return "";
+  return Operator.getASTContext().getLangOpts().CPlusPlus17 ? Test : "";
 }
 
 std::vector<Overrider> overridersOf(const Program &Whole, const CXXMethodDecl &Method) {
@@ -71,13 +119,54 @@ std::vector<Overrider> overridersOf(const Program &Whole, const CXXMethodDecl &M
   return Found;
 }
 
+QualType classOfMemberPointer(QualType Pointer) {
+  return tagType(*Pointer->castAs<MemberPointerType>()->getMostRecentCXXRecordDecl());
+}
+
+static const CXXMethodDecl *declarationIn(const CXXRecordDecl &Class, const CXXMethodDecl &Method) {
+  for (const CXXMethodDecl *Each : Class.methods())
+    if (Each->getNameAsString() == Method.getNameAsString() && linkName(*Each) == linkName(Method))
+      return Each;
+  for (const CXXBaseSpecifier &Base : Class.bases())
+    if (const CXXMethodDecl *Found = declarationIn(*Base.getType()->getAsCXXRecordDecl(), Method))
+      return Found;
+  return nullptr;
+}
+
+std::vector<const CXXMethodDecl *> membersHeldBy(const Program &Whole, const Expr &Pointer) {
+  const CXXRecordDecl *Class =
+      classOfMemberPointer(Pointer.getType())->getAsCXXRecordDecl()->getDefinition();
+  if (!Class)
+    return {};
+  const ASTContext &AST = Class->getASTContext();
+  llvm::SetVector<const CXXMethodDecl *> Held;
+  for (const AddressedFunction &Addressed : Whole.addressedFunctions()) {
+    const CXXMethodDecl *Method = asInstanceMethod(Addressed.Function);
+    if (Method && &Method->getASTContext() != &AST)
+      Method = declarationIn(*Class, *Method);
+    if (!Method || Method->isDependentContext() ||
+        !AST.hasSameFunctionTypeIgnoringExceptionSpec(Method->getType(),
+                                                      Pointer.getType()->getPointeeType()))
+      continue;
+    if (const CXXRecordDecl *Owner = Method->getParent();
+        Owner == Class || Class->isDerivedFrom(Owner) || Owner->isDerivedFrom(Class))
+      Held.insert(Method->getCanonicalDecl());
+  }
+  return {Held.begin(), Held.end()};
+}
+
 std::vector<Callee> calleesOf(const Program &Whole, const CallExpr &Call) {
   const CallParts Parts(Call);
-  if (!Parts.IsVirtual)
+  if (!Parts.IsVirtual && !Parts.Member)
     return targetsOf(Whole, *Call.getCallee());
   std::vector<Callee> Targets;
-  for (const Overrider &Each : overridersOf(Whole, *cast<CXXMethodDecl>(Parts.Called)))
-    Targets.push_back(resolve(Whole, *Each.Method));
+  for (const CXXMethodDecl *Method : Parts.Member ? membersHeldBy(Whole, *Parts.Member)
+                                                  : std::vector{cast<CXXMethodDecl>(Parts.Called)})
+    if (Method->isVirtual())
+      for (const Overrider &Each : overridersOf(Whole, *Method))
+        Targets.push_back(resolve(Whole, *Each.Method));
+    else
+      Targets.push_back(resolve(Whole, *Method));
   return Targets;
 }
 

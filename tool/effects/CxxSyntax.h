@@ -16,6 +16,8 @@ struct CallParts {
   const clang::FunctionDecl *Called = nullptr;
   /// A pointer or a glvalue.
   const clang::Expr *Object = nullptr;
+  /// The pointer to a member function, if the call is through one.
+  const clang::Expr *Member = nullptr;
   llvm::ArrayRef<const clang::Expr *> Arguments;
   /// The object's class decides, as the program runs, what is called.
   bool IsVirtual = false;
@@ -26,6 +28,16 @@ const clang::CXXMethodDecl *asInstanceMethod(const clang::FunctionDecl *Function
 bool isLambda(const clang::FunctionDecl *Function);
 /// A generic lambda has one for each instantiation.
 std::vector<const clang::FunctionDecl *> callOperatorsOf(const clang::CXXRecordDecl &Closure);
+/// Those of the lambdas that an object of the type is, derives from or has as members.
+std::vector<const clang::FunctionDecl *> lambdasIn(clang::QualType Type);
+/// Whether a copy of this instance must stay a template, for a pack or a lambda's type.
+bool staysTemplate(const clang::FunctionDecl &Function);
+/// A test for `if constexpr` that holds in just this instance of a generic lambda; empty if its
+/// parameters do not tell it from the others.
+std::string testForInstance(const clang::FunctionDecl &Operator);
+constexpr llvm::StringRef UnlikeInstances =
+    "cannot tell apart the types for which this generic lambda is recorded differently: name its "
+    "parameters, declare their classes at namespace scope, and compile as C++17 or later";
 
 /// What a virtual call runs on the objects of one class.
 struct Overrider {
@@ -34,6 +46,10 @@ struct Overrider {
 };
 /// For each class of any source that can have objects, and is or derives from the method's.
 std::vector<Overrider> overridersOf(const Program &Whole, const clang::CXXMethodDecl &Method);
+clang::QualType classOfMemberPointer(clang::QualType Pointer);
+/// What a pointer to a member function may hold, as the source of the pointer declares it.
+std::vector<const clang::CXXMethodDecl *> membersHeldBy(const Program &Whole,
+                                                        const clang::Expr &Pointer);
 std::vector<Callee> calleesOf(const Program &Whole, const clang::CallExpr &Call);
 
 /// Whether it is an assignment that the compiler wrote, and that only copies bytes of the object.

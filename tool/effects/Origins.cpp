@@ -65,7 +65,7 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
   std::vector<std::pair<const Stmt *, const FunctionDecl *>> Flows;
   for (const FunctionDecl *Function : Functions)
     forEachEvaluated(Function->getBody(), [&](const Stmt &Statement) {
-      if (&Statement == Function->getBody() ||
+      if (&Statement == Function->getBody() || lifetimeOf(&Statement) ||
           isa<LambdaExpr, CXXThrowExpr, CXXCatchStmt, CXXNewExpr>(Statement) ||
           isa<DeclStmt, BinaryOperator, ReturnStmt, CallExpr, CompoundLiteralExpr, CastExpr>(
               Statement))

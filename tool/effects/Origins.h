@@ -6,6 +6,7 @@
 #define UNSTEP_EFFECTS_ORIGINS_H
 
 #include "effects/Callees.h"
+#include "effects/CxxFollowed.h"
 #include "effects/StdLibrary.h"
 #include "effects/Term.h"
 
@@ -47,6 +48,11 @@ public:
   /// What the standard library may write, given an object, a pointer or an iterator.
   ObjectSet writtenThrough(const clang::Expr &Operand);
 
+  /// Null unless its constructor or destructor is followed. `Key` is its value, or its local.
+  const Lifetime *lifetimeOf(const void *Key) const { return LifetimesByKey.lookup(Key); }
+  /// Whether a pointer to the object that a constructor makes may be left in the state.
+  bool isLeftInState(const Lifetime &Object);
+
   StdLibrary Library;
 
 private:
@@ -82,6 +88,7 @@ private:
   std::optional<ObjectSet> objectsOfCxx(const clang::Expr &Expression);
   void flowIntoClosures(llvm::ArrayRef<const clang::Expr *> Operands);
   void flowThroughStd(const StdCall &Call);
+  void flowIntoLifetime(const Lifetime &Object);
   void flowIntoVariable(const clang::VarDecl &Variable);
   bool flowCxx(const clang::Stmt &Statement, const clang::FunctionDecl &Function);
 
@@ -90,6 +97,8 @@ private:
   llvm::DenseMap<const clang::Stmt *, const clang::FunctionDecl *> Owners;
   /// Locals and temporaries that move onto the tape, and so are a part of the state.
   llvm::DenseSet<const void *> Kept;
+  std::deque<Lifetime> Lifetimes;
+  llvm::DenseMap<const void *, const Lifetime *> LifetimesByKey;
   std::deque<Object> Objects;
   llvm::DenseMap<const void *, unsigned> Makers;
   std::map<const clang::Expr *, std::vector<Callee>> Targets;

@@ -240,8 +240,9 @@ void Summariser::sumUp(Function &Each, bool IsRecursive) {
   for (Node *Site : Each.Sites)
     if (Site->Calling && Site->Calling->Body)
       addCalleeEffects(Each, *Site);
-    else if (Site->Calling && (Site->Calling->CallsBack || Site->Calling->IsIndirect ||
-                               Site->Calling->Is == CallFacts::Lambda))
+    else if (Site->Calling &&
+             (Site->Calling->CallsBack || Site->Calling->IsIndirect ||
+              Site->Calling->Is == CallFacts::Lambda || Site->Calling->Constructed))
       addTargetEffects(*Site);
   for (const Node *Site : Each.Sites) {
     if (Site->Calling && Site->Calling->IsRetry)

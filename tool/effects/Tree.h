@@ -11,6 +11,7 @@
 namespace unstep {
 
 struct Function;
+struct Lifetime;
 struct StdSite;
 
 struct Effect {
@@ -90,10 +91,25 @@ struct OuterWrite {
 struct CallFacts {
   /// In C++ more than calls run code. One that is opaque is run as it is, and may read anything.
   /// A lambda's effects count where it is made, and not where it is called.
-  enum Construct { Plain, Opaque, Virtual, Library, Construction, New, Delete, Lambda, LambdaCall };
+  enum Construct {
+    Plain,
+    Opaque,
+    Virtual,
+    MemberPointer,
+    Library,
+    /// What a constructor or destructor will write, which runs as it is.
+    WriteAhead,
+    /// A constructor or destructor that is copied. Both count where the object is made.
+    Construction,
+    New,
+    Delete,
+    Lambda,
+    LambdaCall,
+  };
   Construct Is = Plain;
   const StdSite *Recorder = nullptr;
   OuterWrite Ahead;
+  const Lifetime *Constructed = nullptr;
   /// The function that is named; empty for a call through a pointer.
   Callee Named;
   Function *Body = nullptr;

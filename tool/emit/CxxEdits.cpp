@@ -1,6 +1,9 @@
 #include "emit/CxxEdits.h"
 
 #include "effects/StdCall.h"
+#include "emit/CxxConstructors.h"
+#include "emit/CxxLookup.h"
+#include "emit/CxxScope.h"
 #include "emit/StdEdits.h"
 #include "frontend/Syntax.h"
 
@@ -80,7 +83,7 @@ CxxEditor::Frame CxxEditor::frame(const std::string &Name, const Expr &First, bo
                                   bool IsOrdered) {
   const bool IsPointer = IsObject && First.getType()->isPointerType();
   std::string Before = IsPointer ? "*" : "", Closing;
-  if (!IsPointer && !First.isLValue() && (IsObject || IsOrdered)) {
+  if (!IsPointer && !First.IgnoreImplicit()->isLValue() && (IsObject || IsOrdered)) {
     Before = runtime("language", "as_lvalue") + "(";
     Closing = ")";
   }
@@ -101,19 +104,17 @@ struct Qualifier : PrinterHelper {
     const auto *Name = dyn_cast<DeclRefExpr>(Part);
     if (!Name)
       return false;
-    PrintingPolicy Policy = Name->getDecl()->getASTContext().getPrintingPolicy();
-    Policy.SuppressUnwrittenScope = true;
-    Name->getDecl()->getNameForDiagnostic(Out << "::", Policy, true);
+    Out << "::" << fullName(*Name->getDecl());
     return true;
   }
 };
 
 } // namespace
 
-void CxxEditor::addDefaults(const CallExpr &Call, const CallParts &Parts) {
+std::string defaultsIn(ArrayRef<const Expr *> Arguments, const ASTContext &AST) {
   std::string Text;
   llvm::raw_string_ostream Out(Text);
-  PrintingPolicy Policy = Of.ast().getPrintingPolicy();
+  PrintingPolicy Policy = AST.getPrintingPolicy();
   Policy.FullyQualifiedName = Policy.SuppressUnwrittenScope = true;
 #if LLVM_VERSION_MAJOR >= 22
   Policy.PrintAsCanonical = true;
@@ -121,13 +122,18 @@ void CxxEditor::addDefaults(const CallExpr &Call, const CallParts &Parts) {
   Policy.PrintCanonicalTypes = true;
 #endif
   Qualifier Names;
-  for (const Expr *Argument : Parts.Arguments)
+  for (const Expr *Argument : Arguments)
     if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Argument)) {
-      Out << (Argument == Parts.Arguments.front() ? "" : ", ");
-      Default->getExpr()->printPretty(Out, &Names, Policy, 0, " ", &Of.ast());
+      Out << (Argument == Arguments.front() ? "" : ", ");
+      Default->getExpr()->printPretty(Out, &Names, Policy, 0, " ", &AST);
     }
-  if (!Text.empty())
-    Changes.wrap(Call.getRParenLoc(), Text, "");
+  return Text;
+}
+
+void spellDefaults(ArrayRef<const Expr *> Arguments, SourceLocation Closing, const ASTContext &AST,
+                   Edits &Changes) {
+  if (const std::string Text = defaultsIn(Arguments, AST); !Text.empty())
+    Changes.wrap(Closing, Text, "");
 }
 
 void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bool KeepsArguments) {
@@ -189,10 +195,30 @@ void CxxEditor::redirectOperator(const CXXOperatorCallExpr &Call, const std::str
     Changes.replace(Call.getRParenLoc(), ")");
 }
 
+void CxxEditor::redirectMemberPointer(const CallExpr &Call) {
+  const CallParts Parts(Call);
+  if (orderMatters(*Parts.Member, Parts.Arguments))
+    return error(Of.ast(), Call.getExprLoc(),
+                 "cannot keep the order of this pointer and these arguments, which affect each "
+                 "other: put the pointer in a variable first");
+  const Frame Around = frame(dispatcherOf(All, Home, *Parts.Member), *Parts.Object, true,
+                             orderMatters(*Parts.Object, Parts.Arguments) ||
+                                 orderMatters(*Parts.Object, Parts.Member));
+  const auto &Bound = cast<BinaryOperator>(*Call.getCallee()->IgnoreParens());
+  Changes.wrap(Call.getSourceRange(), Around.Before, Around.After);
+  for (const Expr *Outer = Call.getCallee(); Outer != &Bound;
+       Outer = cast<ParenExpr>(Outer)->getSubExpr())
+    Changes.replace(Outer->getBeginLoc(), "");
+  Changes.replace(Bound.getOperatorLoc(), Around.Between + ", ");
+  Changes.replace(
+      {tokenAfter(*Of.In, Bound.getEndLoc()), tokenAfter(*Of.In, Call.getCallee()->getEndLoc())},
+      Parts.Arguments.empty() ? "" : ", ");
+}
+
 void CxxEditor::redirect(const Node &Site, const std::string &Name) {
   const auto &Call = cast<CallExpr>(*Site.Syntax);
   const CallParts Parts(Call);
-  const bool IsTemplate = Site.Calling->Body && hasNoName(*Site.Calling->Body->Declaration);
+  const bool IsTemplate = Site.Calling->Body && staysTemplate(*Site.Calling->Body->Declaration);
   const Expr *Callee = Call.getCallee()->IgnoreParenImpCasts();
   const auto *Member = dyn_cast<MemberExpr>(Callee);
   if (isa<UserDefinedLiteral>(Call) ||
@@ -209,7 +235,7 @@ void CxxEditor::redirect(const Node &Site, const std::string &Name) {
     Changes.wrap(tokenAfter(*Of.In, Call.getCallee()->getEndLoc()), "",
                  Call.getNumArgs() ? Tape + ", " : Tape);
   }
-  addDefaults(Call, Parts);
+  spellDefaults(Parts.Arguments, Call.getRParenLoc(), Of.ast(), Changes);
 }
 
 void CxxEditor::journalAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
@@ -256,7 +282,11 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
   } else if (Facts.Is == CallFacts::Virtual) {
     const auto &Call = cast<CallExpr>(*Site.Syntax);
     redirect(Site, dispatcherOf(All, Home, cast<CXXMethodDecl>(*CallParts(Call).Called)));
-  } else if (Facts.Is == CallFacts::Construction) {
+  } else if (Facts.Is == CallFacts::MemberPointer) {
+    redirectMemberPointer(cast<CallExpr>(*Site.Syntax));
+  } else if (Facts.Is == CallFacts::Construction && !Site.Effects.empty()) {
+    redirectLifetime(All, Of, Tape, *Facts.Constructed, Changes);
+  } else if (Facts.Is == CallFacts::WriteAhead) {
     journalAhead(cast<CXXConstructExpr>(*Site.Syntax), Facts.Ahead);
   } else if (Facts.Is == CallFacts::New && IsJournalled) {
     editNew(cast<CXXNewExpr>(*Site.Syntax));
@@ -267,10 +297,8 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
                          Delete->isArrayForm() ? "delete_array_at_commit" : "delete_at_commit") +
                      "(" + Tape + ", ",
                  ")");
-    SourceLocation Last = Delete->getBeginLoc();
-    while (tokenAfter(*Of.In, Last) != Delete->getArgument()->getBeginLoc())
-      Last = tokenAfter(*Of.In, Last);
-    Changes.replace({Delete->getBeginLoc(), Last}, "");
+    Changes.replace(
+        {Delete->getBeginLoc(), tokenBefore(*Of.In, Delete->getArgument()->getBeginLoc())}, "");
   }
 }
 
@@ -283,17 +311,39 @@ void CxxEditor::exposeTemporary(const MaterializeTemporaryExpr &Temporary) {
                ")");
 }
 
-void CxxEditor::captureTape(const LambdaExpr &Lambda) {
+void CxxEditor::editLambda(const LambdaExpr &Lambda,
+                           MutableArrayRef<std::pair<const Function *, Edits>> Instances,
+                           const Function &Outermost, const llvm::DenseSet<SourceLocation> &Done) {
   if (Lambda.getCaptureDefault() == LCD_None)
     Changes.wrap(Lambda.getIntroducerRange().getBegin(), "",
                  Lambda.explicit_captures().empty() ? Tape : Tape + ", ");
+  const Edits &First = Instances.front().second;
+  if (llvm::all_of(Instances, [&](const auto &Each) { return areAlike(First, Each.second); }))
+    return llvm::append_range(Changes.All, First.All);
+
+  // The instances share their tokens, so each gets a copy of the body.
+  Home.File.include("<type_traits>");
+  const SourceRange Body = Lambda.getBody()->getSourceRange();
+  std::string Text;
+  for (auto &[Operator, Own] : Instances) {
+    const std::string Test = testForInstance(*Operator->Declaration);
+    if (Test.empty())
+      return error(Of.ast(), Lambda.getBeginLoc(), UnlikeInstances);
+    addScopeEdits(Outermost, Done, Own, Operator);
+    Text += Operator == Instances.back().first ? "" : "if constexpr (" + Test + ") ";
+    Text += Home.File.copy(*Outermost.Declaration, Body, Own);
+    Text += Operator == Instances.back().first ? "" : " else ";
+  }
+  Changes.replace(Body, "{ " + Text + " }");
 }
 
+std::string CxxEditor::opening() const { return llvm::join(Opening, " "); }
+
 void CxxEditor::finish() {
-  if (!Opening.empty())
-    // The first edit is the outermost, so this comes when the journal has begun.
-    Changes.All.insert(Changes.All.begin(), {Of.Declaration->getBody()->getBeginLoc(), "",
-                                             " " + llvm::join(Opening, " ")});
+  // The first edit is the outermost, so this comes when the journal has begun.
+  if (!Opening.empty() && !isa<CXXConstructorDecl>(Of.Declaration))
+    Changes.All.insert(Changes.All.begin(),
+                       {Of.Declaration->getBody()->getBeginLoc(), "", " " + opening()});
 }
 
 } // namespace unstep

@@ -18,9 +18,15 @@ public:
   /// For a site that is no plain call.
   void editConstruct(const Node &Site, bool IsJournalled);
   void exposeTemporary(const clang::MaterializeTemporaryExpr &Temporary);
-  void captureTape(const clang::LambdaExpr &Lambda);
+  /// `Instances` are its call operators, each with its edits. It stands in the copy of `Outermost`,
+  /// and `Done` is for addScopeEdits.
+  void editLambda(const clang::LambdaExpr &Lambda,
+                  llvm::MutableArrayRef<std::pair<const Function *, Edits>> Instances,
+                  const Function &Outermost, const llvm::DenseSet<clang::SourceLocation> &Done);
   /// Declares what the other edits need. To be called last.
   void finish();
+  /// Those declarations, for a constructor, whose initialisers come before its body.
+  std::string opening() const;
 
 private:
   /// What goes around the first operand, and behind the whole call.
@@ -33,7 +39,7 @@ private:
   Frame frame(const std::string &Name, const clang::Expr &First, bool IsObject, bool IsOrdered);
   void redirectMember(const clang::CallExpr &Call, const std::string &Name, bool KeepsArguments);
   void redirectOperator(const clang::CXXOperatorCallExpr &Call, const std::string &Name);
-  void addDefaults(const clang::CallExpr &Call, const CallParts &Parts);
+  void redirectMemberPointer(const clang::CallExpr &Call);
   void journalAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
   void editNew(const clang::CXXNewExpr &New);
   std::string runtime(llvm::StringRef Header, llvm::StringRef Name);
@@ -49,6 +55,14 @@ private:
 
 /// The function that calls the journalling copy of whichever overrider an object has.
 std::string dispatcherOf(Generator &All, Unit &In, const clang::CXXMethodDecl &Method);
+
+/// The same for whichever member function a pointer holds, which it takes after the object.
+std::string dispatcherOf(Generator &All, Unit &In, const clang::Expr &MemberPointer);
+
+/// The default arguments, to stand behind those that are written. A copy has no defaults.
+std::string defaultsIn(llvm::ArrayRef<const clang::Expr *> Arguments, const clang::ASTContext &AST);
+void spellDefaults(llvm::ArrayRef<const clang::Expr *> Arguments, clang::SourceLocation Closing,
+                   const clang::ASTContext &AST, Edits &Changes);
 
 /// Whether two sets of edits give the same text.
 bool areAlike(const Edits &First, const Edits &Second);

@@ -1,6 +1,7 @@
 #include "emit/CxxScope.h"
 
 #include "effects/CxxSyntax.h"
+#include "emit/CxxLookup.h"
 #include "emit/TokenPrinter.h"
 #include "frontend/Syntax.h"
 #include "frontend/TagType.h"
@@ -10,6 +11,7 @@
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/StmtCXX.h"
 #include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -38,13 +40,21 @@ std::string handedOn(QualType Type, const std::string &Name, const ASTContext &A
   return "static_cast<decltype(" + Name + ") &&>(" + Name + ")";
 }
 
+HandedParameters::HandedParameters(const FunctionProtoType *Type, const ASTContext &AST) {
+  for (const QualType Each : Type->param_types()) {
+    const std::string Name = "unstep_" + llvm::utostr(Declared.size() + 1);
+    Declared.push_back(declare(Each, Name, AST));
+    Arguments.push_back(handedOn(Each, Name, AST));
+  }
+}
+
+SourceLocation tokenBefore(const Source &In, SourceLocation Token) {
+  return In.Tokens.tokens()[spanOf(In, Token).First - 1].Where;
+}
+
 std::string functionName(const FunctionDecl &Named) {
   const ASTContext &AST = Named.getASTContext();
-  PrintingPolicy Policy = AST.getPrintingPolicy();
-  Policy.SuppressUnwrittenScope = true;
-  std::string Name;
-  llvm::raw_string_ostream Out(Name);
-  Named.getNameForDiagnostic(Out, Policy, /*Qualified=*/true);
+  const std::string Name = fullName(Named);
   if (!AST.getLangOpts().CPlusPlus ||
       (!Named.getPrimaryTemplate() &&
        Named.getDeclContext()->getRedeclContext()->lookup(Named.getDeclName()).isSingleResult()))
@@ -88,11 +98,17 @@ static std::string nameOfClass(const DeclContext &Class) {
   return "::" + declare(tagType(*cast<TagDecl>(&Class)), "", AST);
 }
 
-static const NamedDecl *memberNamed(const CXXRecordDecl &Class, const IdentifierInfo *Name) {
+static const NamedDecl *memberNamed(const CXXRecordDecl &Class, const IdentifierInfo *Name,
+                                    bool IsWithin = true) {
   if (const auto Found = Class.lookup(Name); !Found.empty())
     return Found.front()->getUnderlyingDecl();
-  for (const CXXBaseSpecifier &Base : Class.bases())
-    if (const NamedDecl *Found = memberNamed(*Base.getType()->getAsCXXRecordDecl(), Name))
+  // A template does not see into the bases that depend on its arguments.
+  const CXXRecordDecl *Pattern = Class.getTemplateInstantiationPattern();
+  for (const CXXBaseSpecifier &Base : (Pattern && IsWithin ? *Pattern : Class).bases())
+    if (const NamedDecl *Found =
+            Base.getType()->isDependentType()
+                ? nullptr
+                : memberNamed(*Base.getType()->getAsCXXRecordDecl(), Name, false))
       return Found;
   return nullptr;
 }
@@ -106,11 +122,20 @@ static const FunctionDecl &patternOf(const FunctionDecl &Original) {
 static void
 forEachName(const Function &Of,
             llvm::function_ref<void(const TokenLog::Token *, const NamedDecl *)> Visit) {
-  const TokenSpan Span =
-      spanOf(*Of.In, hasNoName(*Of.Declaration) ? patternOf(*Of.Declaration).getSourceRange()
-                                                : Of.Declaration->getBody()->getSourceRange());
   const ArrayRef<TokenLog::Token> Log = Of.In->Tokens.tokens();
-  for (unsigned At = Span.First + 1; At < Span.End; ++At) {
+  std::vector<unsigned> Positions;
+  const auto Add = [&](SourceRange Tokens) {
+    const TokenSpan Span = spanOf(*Of.In, Tokens);
+    llvm::append_range(Positions, llvm::seq(Span.First, Span.End));
+  };
+  // A constructor's initialisers may stand in its class.
+  if (isa<CXXConstructorDecl>(Of.Declaration))
+    for (const Stmt *Part : Of.Declaration->getBody()->children())
+      Add(Part->getSourceRange());
+  else
+    Add(staysTemplate(*Of.Declaration) ? patternOf(*Of.Declaration).getSourceRange()
+                                       : Of.Declaration->getBody()->getSourceRange());
+  for (const unsigned At : Positions) {
     if (Log[At].Kind != tok::identifier ||
         llvm::is_contained({tok::period, tok::arrow, tok::coloncolon}, Log[At - 1].Kind))
       continue;
@@ -132,7 +157,7 @@ static Bindings templateArgumentsOf(const FunctionDecl &Original) {
   };
   const FunctionDecl &Pattern = patternOf(Original);
   if (const FunctionTemplateDecl *Template = Pattern.getDescribedFunctionTemplate();
-      Template && !hasNoName(Original))
+      Template && !staysTemplate(Original))
     Bind(*Template->getTemplateParameters(), *Original.getTemplateSpecializationArgs());
   // A definition outside its class has names of its own for the class's parameters.
   unsigned Lists = Pattern.getNumTemplateParameterLists();
@@ -154,6 +179,14 @@ static std::string aliasOf(const std::string &Name, const TemplateArgument &Valu
     const std::string Type = declare(Value.getIntegralType(), "", AST);
     return "constexpr " + Type + " " + Name + " = (" + Type + ")" +
            llvm::utostr(Value.getAsIntegral().extOrTrunc(64).getZExtValue()) + "u;";
+  }
+  if (Value.getKind() == TemplateArgument::Declaration &&
+      !isa<TemplateParamObjectDecl>(Value.getAsDecl())) {
+    const QualType Type = Value.getParamTypeForDecl();
+    return "constexpr " + declare(Type, Name, AST) +
+           (Type->isReferenceType() || Value.getAsDecl()->getType()->isArrayType() ? " = ::"
+                                                                                   : " = &::") +
+           fullName(*Value.getAsDecl()) + ";";
   }
   if (Value.getKind() == TemplateArgument::Template)
     return "template <class... unstep_all> using " + Name +
@@ -193,6 +226,8 @@ static std::string aliasesFor(const Function &Of) {
                 Variable->isUsableInConstantExpressions(Of.ast()))) {
       Code += "constexpr auto " + Name + " = " +
               nameOfClass(*Member->getDeclContext()->getRedeclContext()) + "::" + Name + ";\n";
+    } else if (!Member) {
+      Code += unhidingOf(Of, Token);
     }
   });
   return Code;
@@ -200,16 +235,19 @@ static std::string aliasesFor(const Function &Of) {
 
 std::string inScope(const Clone &Made, const std::string &Code, bool IsDefinition) {
   const FunctionDecl &Original = *Made.Of->Declaration;
-  if (Made.Is == Clone::Reverse || !hasScope(Original))
+  if (Made.Is == Clone::Reverse || !Made.Of->ast().getLangOpts().CPlusPlus)
+    return Code;
+  // At file scope there are none, but a name may be refused.
+  const std::string Aliases = IsDefinition ? aliasesFor(*Made.Of) : "";
+  if (!hasScope(Original))
     return Code;
   const std::string Own = Made.Name + "_scope";
   std::string Path = "::";
   for (const NamespaceDecl *Space : namespacesAround(Original.getDeclContext()))
     Path += Space->getIdentifier() ? Space->getName().str() + "::" : "";
-  const std::string Scoped = inNamespaces(
-      *Original.getDeclContext(), nullptr,
-      "namespace " + Own + " {\n" + (IsDefinition ? aliasesFor(*Made.Of) : "") + Code + "\n}");
-  return IsDefinition && !hasNoName(Original)
+  const std::string Scoped = inNamespaces(*Original.getDeclContext(), nullptr,
+                                          "namespace " + Own + " {\n" + Aliases + Code + "\n}");
+  return IsDefinition && !staysTemplate(Original)
              ? Scoped
              : Scoped + "\nusing " + Path + Own + "::" + Made.Name + ";";
 }
@@ -260,7 +298,6 @@ private:
            });
   }
   void editName(const DeclRefExpr &Name);
-  void pinOverload(const CallExpr &Call);
   void editCaptures(const LambdaExpr &Lambda);
   void dropDiscarded(const IfStmt &If);
 
@@ -280,34 +317,6 @@ void ScopeEditor::editName(const DeclRefExpr &Name) {
     prefix(Name.getLocation(), nameOfClass(*Scope) + "::");
 }
 
-// The end of the output sees overloads that the original did not.
-void ScopeEditor::pinOverload(const CallExpr &Call) {
-  const FunctionDecl *Called = Call.getDirectCallee();
-  if (Call.getStmtClass() != Stmt::CallExprClass || !Called || isa<CXXMethodDecl>(Called) ||
-      Called->getBuiltinID() || Of.Declaration->isTemplateInstantiation())
-    return;
-  const SourceManager &Files = Of.ast().getSourceManager();
-  bool HasRival = false;
-  for (const DeclContext *Scope : {Called->getDeclContext(), Of.Declaration->getDeclContext()})
-    for (const NamedDecl *Each :
-         Scope->getEnclosingNamespaceContext()->lookup(Called->getDeclName()))
-      HasRival |= Each->getAsFunction() && !Files.isInSystemHeader(Each->getLocation()) &&
-                  Each->getAsFunction()->getMinRequiredArguments() <= Call.getNumArgs() &&
-                  Files.isBeforeInTranslationUnit(Call.getBeginLoc(),
-                                                  Each->getCanonicalDecl()->getLocation());
-  if (!HasRival || llvm::any_of(Changes.All, [&](const Edits::Edit &Each) {
-        return Each.Replaces && Each.Tokens.getBegin() == Call.getBeginLoc();
-      }))
-    return;
-  if (Call.usesADL() || llvm::any_of(Call.arguments(), llvm::IsaPred<CXXDefaultArgExpr>))
-    return error(Of.ast(), Call.getBeginLoc(),
-                 "a copy of this call might choose a later overload: declare them all before it");
-  Changes.wrap(Call.getCallee()->getSourceRange(),
-               "static_cast<" + declare(Of.ast().getPointerType(Called->getType()), "", Of.ast()) +
-                   ">(",
-               ")");
-}
-
 void ScopeEditor::editCaptures(const LambdaExpr &Lambda) {
   for (const LambdaCapture &Capture : Lambda.captures()) {
     if (!Capture.capturesThis())
@@ -315,8 +324,7 @@ void ScopeEditor::editCaptures(const LambdaExpr &Lambda) {
     if (Capture.isImplicit() && Lambda.getCaptureDefault() == LCD_ByCopy) {
       Changes.wrap(Lambda.getCaptureDefaultLoc(), "", ", &" + Self);
     } else if (Capture.isExplicit() && Lambda.getCaptureDefault() == LCD_ByRef) {
-      const unsigned At = spanOf(*Of.In, Capture.getLocation()).First;
-      Changes.replace({Of.In->Tokens.tokens()[At - 1].Where, Capture.getLocation()}, "");
+      Changes.replace({tokenBefore(*Of.In, Capture.getLocation()), Capture.getLocation()}, "");
     } else if (Capture.isExplicit()) {
       Changes.replace(Capture.getLocation(), "&" + Self);
     }
@@ -360,8 +368,6 @@ void ScopeEditor::edit(const Stmt &Part) {
     Changes.replace(This->getLocation(), "(&" + Self + ")");
   else if (const auto *Name = dyn_cast<DeclRefExpr>(&Part))
     editName(*Name);
-  else if (const auto *Call = dyn_cast<CallExpr>(&Part))
-    pinOverload(*Call);
   else if (const auto *Lambda = dyn_cast<LambdaExpr>(&Part))
     editCaptures(*Lambda);
   else if (const auto *If = dyn_cast<IfStmt>(&Part))
@@ -382,12 +388,14 @@ void ScopeEditor::editTypes() {
 
 } // namespace
 
-void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes) {
+void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes,
+                   const Function *Instance) {
   const CXXRecordDecl *Class = classAround(*Of.Declaration);
   if (Class && !isNameable(tagType(*Class)))
     return error(Of.ast(), Of.Declaration->getLocation(),
                  "cannot copy a member of a class that has no name outside a function: declare the "
                  "class, and its template arguments, at namespace scope");
+  pinOverloads(Of, Instance ? *Instance : Of, Changes);
   ScopeEditor Editor(Of, Done, Changes);
   forEachStmt(Of.Declaration->getBody(), [&](const Stmt &Part) { Editor.edit(Part); });
   Editor.editTypes();

@@ -18,9 +18,10 @@ std::string inScope(const Clone &Made, const std::string &Code, bool IsDefinitio
 std::string templateHead(Unit &Home, const Clone &Made);
 
 /// Spells out `this` and the members of the class. To be added after all other edits.
-/// `Done` are the tokens of members that have their object already.
+/// `Done` are the tokens of members that have their object already. With an `Instance` of a
+/// generic lambda, the edits are for a copy of that one's body.
 void addScopeEdits(const Function &Of, const llvm::DenseSet<clang::SourceLocation> &Done,
-                   Edits &Changes);
+                   Edits &Changes, const Function *Instance = nullptr);
 
 /// An expression for exactly this function at file scope, whatever its overloads.
 std::string functionName(const clang::FunctionDecl &Named);
@@ -31,6 +32,15 @@ std::vector<const clang::ParmVarDecl *> parametersOf(const Function &Of);
 std::vector<const clang::ParmVarDecl *> takenBy(const Function &Of);
 /// A parameter, as an argument that hands it on.
 std::string handedOn(clang::QualType Type, const std::string &Name, const clang::ASTContext &AST);
+
+/// The parameters of a generated function that only hands them on.
+struct HandedParameters {
+  HandedParameters(const clang::FunctionProtoType *Type, const clang::ASTContext &AST);
+  std::vector<std::string> Declared, Arguments;
+};
+
+/// The expanded token that comes before the one at `Token`.
+clang::SourceLocation tokenBefore(const Source &In, clang::SourceLocation Token);
 
 } // namespace unstep
 

@@ -36,11 +36,9 @@ Dispatcher::Dispatcher(Generator &All, Unit &In, const CXXMethodDecl &Method)
   const ASTContext &AST = In.In.AST;
   Parameters.push_back(declare(AST.getLValueReferenceType(Method.getFunctionObjectParameterType()),
                                "unstep_self", AST));
-  for (const ParmVarDecl *Parameter : Method.parameters()) {
-    const std::string Name = "unstep_" + llvm::utostr(Parameters.size());
-    Parameters.push_back(declare(Parameter->getType(), Name, AST));
-    Arguments.push_back(handedOn(Parameter->getType(), Name, AST));
-  }
+  HandedParameters Handed(Method.getType()->castAs<FunctionProtoType>(), AST);
+  llvm::append_range(Parameters, Handed.Declared);
+  Arguments = std::move(Handed.Arguments);
 }
 
 std::string Dispatcher::callOf(const std::string &Name, const std::string &Object) const {

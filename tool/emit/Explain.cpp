@@ -50,7 +50,9 @@ std::string Teller::subjectOf(const Node &Site) {
   if (const auto *Call = dyn_cast<CallExpr>(Site.Syntax); Call && !Called)
     Called = Call->getDirectCallee();
   if (!Called && Site.Calling->Is != CallFacts::Plain)
-    return Site.Calling->Is == CallFacts::Lambda ? "a lambda" : "an object";
+    return Site.Calling->Is == CallFacts::Lambda ? "a lambda"
+           : Site.Calling->IsIndirect            ? "a call through a pointer"
+                                                 : "an object";
   return Called ? Called->getQualifiedNameAsString() + "()" : "a call through a pointer";
 }
 

@@ -1,4 +1,5 @@
 // A forward function is the original's text, with code put before statements and around effects.
+#include "emit/CxxConstructors.h"
 #include "emit/CxxEdits.h"
 #include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
@@ -327,19 +328,14 @@ void ForwardPrinter::editCall(const Node &Site, bool IsJournalled) {
 void ForwardPrinter::editLambda(const Node &Site) {
   if (Site.Effects.empty())
     return;
-  std::optional<Edits> First;
+  std::vector<std::pair<const Function *, Edits>> Instances;
   for (const Function *Operator : bodiesOf(All.Whole.All, Site)) {
     const Clone Inner = {Clone::Journalling, Operator, nullptr, "", ""};
     ForwardPrinter Printer(All, Inner, this);
     Printer.edit();
-    if (First && !areAlike(*First, Printer.Changes))
-      error(
-          Of.ast(), Site.Syntax->getBeginLoc(),
-          "cannot record this generic lambda alike for all its types: make it a function template");
-    First = Printer.Changes;
+    Instances.emplace_back(Operator, std::move(Printer.Changes));
   }
-  Cxx.captureTape(cast<LambdaExpr>(*Site.Syntax));
-  llvm::append_range(Changes.All, First->All);
+  Cxx.editLambda(cast<LambdaExpr>(*Site.Syntax), Instances, Outermost.Of, Outermost.Qualified);
 }
 
 void ForwardPrinter::editSite(const Node &Site) {
@@ -398,9 +394,9 @@ void ForwardPrinter::edit() {
   std::stable_partition(Sites.begin(), Sites.end(), [](const Node *Site) {
     return isa<MaterializeTemporaryExpr>(Site->Syntax) ||
            (Site->Calling &&
-            (Site->Calling->Recorder || Site->Calling->Is == CallFacts::Construction));
+            (Site->Calling->Recorder || Site->Calling->Is == CallFacts::WriteAhead));
   });
-  if (hasNoName(*Of.Declaration))
+  if (staysTemplate(*Of.Declaration))
     editExpansions(Sites);
   else
     for (const Node *Site : Sites)
@@ -412,6 +408,8 @@ std::string ForwardPrinter::print() {
   edit();
   if (Home.isCxx())
     addScopeEdits(Of, Qualified, Changes);
+  if (isa<CXXConstructorDecl>(Of.Declaration))
+    return printConstructor(Home, Of, Cxx.opening(), Changes);
   return Home.File.copy(*Of.Declaration, Of.Declaration->getBody()->getSourceRange(), Changes);
 }
 

@@ -1,5 +1,6 @@
 #include "emit/Generator.h"
 
+#include "effects/CxxSyntax.h"
 #include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
@@ -112,7 +113,10 @@ std::string Generator::headOf(const Clone &Made, const FunctionDecl &Declared) c
 static std::string stemOf(const FunctionDecl &Original) {
   const auto *Class = dyn_cast<CXXRecordDecl>(Original.getDeclContext());
   return (Class ? Class->getName().str() + "_" : "") +
-         (Original.getIdentifier() ? Original.getName().str() : "operator");
+         (Original.getIdentifier()            ? Original.getName().str()
+          : isa<CXXConstructorDecl>(Original) ? "constructor"
+          : isa<CXXDestructorDecl>(Original)  ? "destructor"
+                                              : "operator");
 }
 
 std::string Generator::call(Clone::Kind Is, const Function &Of, const Variant *Planned, Unit &From,
@@ -164,7 +168,7 @@ std::string Generator::finish(Unit &Done) {
     return !Made.IsExported ? "static " : Done.isCxx() ? "extern \"C\" " : "";
   };
   auto IsTemplate = [](const Clone *Made) {
-    return Made->Is != Clone::Reverse && hasNoName(*Made->Of->Declaration);
+    return Made->Is != Clone::Reverse && staysTemplate(*Made->Of->Declaration);
   };
   for (const Clone *Made : Done.Clones)
     if (!IsTemplate(Made))

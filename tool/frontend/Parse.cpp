@@ -132,6 +132,7 @@ ParsedSource::parse(const CompileCommand &Command, std::string Tag, const ParseO
                              !Compiler.getCodeGenOpts().RelaxedAliasing});
   if (llvm::Error Failure = Held.Action->Execute())
     return Failure;
+  Held.Parsed->Semantics = &Compiler.getSema();
   return Result;
 }
 

@@ -10,6 +10,7 @@
 namespace clang {
 class ASTContext;
 class Preprocessor;
+class Sema;
 } // namespace clang
 
 namespace unstep {
@@ -27,6 +28,8 @@ struct Source {
   const TokenLog &Tokens;
   /// False under -fno-strict-aliasing.
   bool StrictAliasing = true;
+  /// As it was left at the end of the source.
+  clang::Sema *Semantics = nullptr;
 };
 
 /// Both print at once, through Clang's diagnostics. Any error makes the run fail.

@@ -9,13 +9,14 @@ struct State {
   void bump() { count++; }
 } global;
 
-struct Noisy {
+struct Base {};
+struct Noisy : Base {
   ~Noisy() { std::puts("gone"); }
 };
-struct Enlisted {
+struct Enlisted : Base {
   explicit Enlisted(State &s) { s.bump(); }
 };
-struct Buffer {
+struct Buffer : Base {
   Buffer() : data(new int[4]) {}
   ~Buffer() { delete[] data; }
   int *data;
@@ -40,13 +41,13 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   Enlisted enlisted(*s);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Buffer::~Buffer', which frees memory
   Buffer buffer;
-  // CHECK-DAG: :24:{{.*}} error: cannot undo this effect, which the compiler repeats
+  // CHECK-DAG: :25:{{.*}} error: cannot undo this effect, which the compiler repeats
   Defaulted defaulted{};
-  // CHECK-DAG: :30:{{.*}} error: cannot undo this effect, which the compiler repeats
+  // CHECK-DAG: :31:{{.*}} error: cannot undo this effect, which the compiler repeats
   ticket();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}no class in these sources implements
   unseen.act();
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow a pointer to a member function
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this pointer to a member function
   (s->*member)();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}lambda, which was made outside the forward call
   outside();
@@ -54,6 +55,6 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   static const unsigned first = s->count;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an explicit call of a destructor
   noisy.~Noisy();
-  // CHECK-DAG: :34:{{.*}} error: cannot undo this use of the standard library in a default
+  // CHECK-DAG: :35:{{.*}} error: cannot undo this use of the standard library in a default
   drain();
 }

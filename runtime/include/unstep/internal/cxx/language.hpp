@@ -2,6 +2,7 @@
 #ifndef UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
 #define UNSTEP_INTERNAL_CXX_LANGUAGE_HPP
 
+#include <new>
 #include <type_traits>
 #include <typeinfo>
 #include <unstep/internal/journal.h>
@@ -29,6 +30,60 @@ Handle journal_part(unstep_tape *tape, Handle handle, size_t offset, size_t size
     unstep_journal(tape, static_cast<const char *>(whole) + offset, size);
   return static_cast<Handle>(handle);
 }
+
+/// Storage for the copy of a constructor to fill.
+template <class T> struct blank {
+  explicit blank(unstep_tape *tape) { unstep_local_object(tape, object); }
+  blank(const blank &) = delete;
+  blank &operator=(const blank &) = delete;
+  ~blank() {} // NOLINT(modernize-use-equals-default): the default is deleted
+  void *place() { return __builtin_addressof(object); }
+
+  union {
+    T object;
+  };
+};
+
+/// Holds a local, and ends it with the copy of its destructor if it is given one.
+template <class T> class holder : public blank<T> {
+public:
+  explicit holder(unstep_tape *tape, void (*end)(unstep_tape *, T &) = nullptr)
+      : blank<T>(tape), tape_(tape), end_(end) {}
+  holder(const holder &) = delete;
+  holder &operator=(const holder &) = delete;
+  ~holder() {
+    if (has_begun_ && end_)
+      end_(tape_, this->object);
+    else if (has_begun_)
+      this->object.~T();
+  }
+  /// Its constructor has returned.
+  void begin() { has_begun_ = true; }
+
+private:
+  unstep_tape *tape_;
+  void (*end_)(unstep_tape *, T &);
+  bool has_begun_ = false;
+};
+
+template <class T> void *byte_of(T &object, size_t offset) {
+  return reinterpret_cast<char *>(__builtin_addressof(object)) + offset;
+}
+
+/// A reference member cannot be bound but by a constructor. In memory it is a pointer.
+template <class T> struct reference_member {
+  explicit reference_member(T &target) {
+    T *const address = __builtin_addressof(target);
+    __builtin_memcpy(bytes, static_cast<const void *>(&address), sizeof bytes);
+  }
+  unsigned char bytes[sizeof(T *)];
+};
+
+/// What the copy of a constructor makes in the place of a member of this type.
+template <class T>
+using member =
+    typename std::conditional<std::is_reference<T>::value,
+                              reference_member<typename std::remove_reference<T>::type>, T>::type;
 
 /// Runs an action if an exception leaves its scope, which is all that can skip `dismiss`.
 template <class Action> class unwinding {
