@@ -1,5 +1,6 @@
 // Calls, and the effects of those that are described. What other calls do is left to Summaries.cpp.
 #include "effects/Builder.h"
+#include "effects/Formulas.h"
 #include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
@@ -21,18 +22,45 @@ bool Builder::shouldRecord(const ObjectSet &Objects, SourceLocation Where) {
   return Found.needsRecord();
 }
 
+// The plan takes a formula to read only what its pointers point to, and that to be restored.
+static bool readsOnlyRestored(const Expr &Argument, FormulaReads Reads, Origins &Pointers) {
+  if (!holdsPointers(Argument.getType()))
+    return true;
+  const QualType Pointee = Argument.getType()->getPointeeType();
+  // Only its library can write an object whose type is hidden.
+  if (!Pointee.isNull() && Pointee->isRecordType() && Pointee->isIncompleteType())
+    return true;
+  return !Pointee.isNull() && !(Reads.Chain && holdsPointers(Pointee)) &&
+         Pointers.classify(Pointers.objectsOf(Argument)).isRestored();
+}
+
 const Term *Builder::paste(const Formula &Text, const Node &Site, QualType Type) {
   const std::vector<const Term *> &Arguments = Site.Calling->Arguments;
   if (Text.Value)
     return Make.number(*Text.Value, Type, AST);
+  const auto &Call = cast<CallExpr>(*Site.Syntax);
+  const FormulaReads Reads = readsOf(Text, *Built.In);
+  const bool FollowsPointers = !Text.onlyParameter() && !takesAddress(Text);
+  bool IsKnown = !Reads.Variable;
   std::vector<const Term *> Operands;
   for (const Formula::Piece &Piece : Text.Pieces) {
     if (!Piece.Parameter)
       continue;
-    if (*Piece.Parameter < 0 || size_t(*Piece.Parameter) >= Arguments.size())
-      return Make.make(Term::Unknown, Type, AST);
-    Operands.push_back(Arguments[*Piece.Parameter]);
+    const size_t Index = *Piece.Parameter;
+    IsKnown = IsKnown && Index < std::min<size_t>(Arguments.size(), Call.getNumArgs()) &&
+              (!FollowsPointers || readsOnlyRestored(*Call.getArg(Index), Reads, Pointers));
+    if (IsKnown)
+      Operands.push_back(Arguments[Index]);
   }
+  if (!IsKnown)
+    return Make.make(Term::Unknown, Type, AST);
+  // Where it is used, a lone argument becomes a pointer or a 64-bit integer anyway.
+  if (Text.onlyParameter() && (!Operands.front()->Type->isArithmeticType() ||
+                               (Operands.front()->Type->isIntegerType() &&
+                                sizeOf(Operands.front()->Type, AST) == sizeof(uint64_t))))
+    return Operands.front();
+  for (const Term *&Operand : Operands)
+    Operand = Make.standingAlone(Operand);
   if (Text.onlyParameter())
     return Operands.front();
   Term *Made = Make.make(Term::Pasted, Type, AST, Operands);
@@ -255,7 +283,7 @@ const Term *Builder::addCall(const CallExpr &Call) {
   close();
 
   if (Called && Called->getBuiltinID() == Builtin::BI__builtin_expect)
-    return Facts.Arguments.front();
+    return Make.standingAlone(Facts.Arguments.front());
   const bool MayBePure =
       Facts.Named.Definition || (Facts.Named.Described && Facts.Named.Described->Pure);
   Term *Made = term(MayBePure ? Term::Call : Term::Unknown, Call, Facts.Arguments);

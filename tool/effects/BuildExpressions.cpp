@@ -300,7 +300,7 @@ const Term *Builder::addWrite(const Expr &Whole, const Expr &Target, const Expr 
   // The place holds the result now, and that may be easier to find again than the operands.
   Term *Result = Make.make(Term::Load, Place->Type.getUnqualifiedType(), AST, Place);
   Result->When = ++Now;
-  return IsPlain && Given->Is == Term::Constant ? Given : Result;
+  return IsPlain && Given->Is == Term::Constant ? Make.standingAlone(Given) : Result;
 }
 
 void Builder::addSizes(QualType Type) {

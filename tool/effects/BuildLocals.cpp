@@ -22,12 +22,7 @@ static const DeclRefExpr *nameAtRoot(const Expr &Place) {
 }
 
 const Expr *assignedBy(const Stmt &Statement) {
-  if (assignsBytes(Statement))
-    return cast<CallExpr>(Statement).getArg(0);
-  if (const auto *Operator = dyn_cast<BinaryOperator>(&Statement))
-    return Operator->isAssignmentOp() ? Operator->getLHS() : nullptr;
-  const auto *Operator = dyn_cast<UnaryOperator>(&Statement);
-  return Operator && Operator->isIncrementDecrementOp() ? Operator->getSubExpr() : nullptr;
+  return assignsBytes(Statement) ? cast<CallExpr>(Statement).getArg(0) : targetOf(Statement);
 }
 
 void Builder::findLocals() {

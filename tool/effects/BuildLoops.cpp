@@ -40,9 +40,12 @@ static std::optional<double> firstValue(const Term *Part, const LoopFacts &Facts
   }
   if (Part->Is == Term::Constant) {
     llvm::APFloat Real(0.0);
+    // The largest unsigned numbers are held as negative ones.
     if (Part->Number)
-      return std::abs(double(*Part->Number)) < 1e15 ? std::optional(double(*Part->Number))
-                                                    : std::nullopt;
+      return std::abs(double(*Part->Number)) < 1e15 &&
+                     (*Part->Number >= 0 || Part->Type->isSignedIntegerType())
+                 ? std::optional(double(*Part->Number))
+                 : std::nullopt;
     if (Part->Type->isSpecificBuiltinType(BuiltinType::Double) &&
         Part->Syntax->EvaluateAsFloat(Real, *Part->AST))
       return Real.convertToDouble();

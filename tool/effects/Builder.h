@@ -12,7 +12,7 @@
 
 namespace unstep {
 
-/// The lvalue that an assignment, increment or decrement writes; null for anything else.
+/// As `targetOf`, but also for an assignment operator that only copies bytes.
 const clang::Expr *assignedBy(const clang::Stmt &Statement);
 
 struct CallParts;

@@ -180,6 +180,13 @@ const Footprint *Footprints::from(const Term *Place) {
   return intern(std::move(Made));
 }
 
+const Footprint *Footprints::ofElements(const Term *Place) {
+  Footprint Made = *outside(of(Place));
+  if (!Made.Legs.empty())
+    Made.Legs.back().Index.reset();
+  return intern(std::move(Made));
+}
+
 const Footprint *Footprints::outside(const Footprint *Inside) {
   Footprint Made = *Inside;
   Made.Base = nullptr;

@@ -49,6 +49,8 @@ public:
   const Footprint *of(const Term *Place);
   /// Of a write that begins at the place, and may go on past it.
   const Footprint *from(const Term *Place);
+  /// Of the place, and of the other elements of an array that it may be in.
+  const Footprint *ofElements(const Term *Place);
   const Footprint *anything() { return intern({}); }
   /// What it tells someone outside its function.
   const Footprint *outside(const Footprint *Inside);

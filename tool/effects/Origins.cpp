@@ -1,6 +1,7 @@
 #include "effects/Origins.h"
 
 #include "effects/CxxSyntax.h"
+#include "effects/Formulas.h"
 #include "effects/SplitGlobals.h"
 #include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"

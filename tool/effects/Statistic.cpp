@@ -32,6 +32,32 @@ bool isReadInVain(const Expr &Place, const ParentMap &Parents, const Needs &Need
   return Copy && !Parents.isConsumedExpr(Copy);
 }
 
+// Whether writing a number there leaves the lvalue naming the same place.
+static bool staysInPlace(const Expr &Place) {
+  const Expr *Inner = Place.IgnoreParenImpCasts();
+  if (const auto *Member = dyn_cast<MemberExpr>(Inner))
+    return staysInPlace(*Member->getBase());
+  const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner);
+  if (!Element)
+    return isa<DeclRefExpr, CXXThisExpr>(Inner);
+  // An element of an array is no field or variable, but a pointer may lead to one.
+  const bool IsArray = Element->getBase()->IgnoreParenImpCasts()->getType()->isArrayType();
+  const Expr *Index = Element->getIdx()->IgnoreParenImpCasts();
+  const VarDecl *Variable = namedVariable(*Index);
+  return staysInPlace(*Element->getBase()) &&
+         (isa<IntegerLiteral>(Index) || (Variable && Variable->hasLocalStorage()) ||
+          (IsArray && isa<DeclRefExpr, MemberExpr>(Index)));
+}
+
+// The `x` of `++x` or `x += e`, which holds their value afterwards; else the expression itself.
+static const Expr &heldIn(const Expr &Value) {
+  const Expr *Inner = Value.IgnoreParenImpCasts(), *Target = targetOf(*Inner);
+  const auto *Unary = dyn_cast<UnaryOperator>(Inner);
+  const bool GivesNew = Target && !(Unary && Unary->isPostfix());
+  return GivesNew && Target->getType()->isArithmeticType() && staysInPlace(*Target) ? *Target
+                                                                                    : Value;
+}
+
 namespace {
 
 class Matcher {
@@ -91,12 +117,8 @@ private:
         const FunctionDecl *Callee = Call->getDirectCallee();
         const Description *Described = Callee ? Whole.describe(*Callee) : nullptr;
         Repeats &= Described && Described->Pure;
-      } else if (const auto *Unary = dyn_cast<UnaryOperator>(&Part)) {
-        Repeats &= !Unary->isIncrementDecrementOp();
-      } else if (const auto *Binary = dyn_cast<BinaryOperator>(&Part)) {
-        Repeats &= !Binary->isAssignmentOp();
       } else {
-        Repeats &= !isa<StmtExpr, VAArgExpr, CXXConstructExpr>(Part);
+        Repeats &= !targetOf(Part) && !isa<StmtExpr, VAArgExpr, CXXConstructExpr>(Part);
       }
     });
     return Repeats;
@@ -132,7 +154,7 @@ private:
     const bool IsLess = Comparison->getOpcode() == BO_LT || Comparison->getOpcode() == BO_LE;
     for (const bool OnLeft : {true, false}) {
       const Expr *Old = asPlace(OnLeft ? *Comparison->getLHS() : *Comparison->getRHS());
-      if (Old && areSame(OnLeft ? *Comparison->getRHS() : *Comparison->getLHS(), Candidate))
+      if (Old && areSame(heldIn(OnLeft ? *Comparison->getRHS() : *Comparison->getLHS()), Candidate))
         return Statistic{(IsLess == OnLeft) == Takes ? Statistic::Greatest : Statistic::Least,
                          {Old}};
     }

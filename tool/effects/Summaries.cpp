@@ -1,6 +1,7 @@
 // Sums up each function for its callers, callees first.
 #include "effects/Analysis.h"
 #include "effects/DrawCount.h"
+#include "effects/Formulas.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"

@@ -79,6 +79,10 @@ const Term *Terms::converted(const Term *Value, QualType Type, const ASTContext 
   return make(Term::Cast, Type.getUnqualifiedType(), AST, Value);
 }
 
+const Term *Terms::standingAlone(const Term *Value) {
+  return Value->IsImplicit ? converted(Value, Value->Type, *Value->AST) : Value;
+}
+
 const Term *Terms::pointee(const Term *Pointer, Origin Where) {
   const QualType Type =
       Pointer->Type->isPointerType() ? Pointer->Type->getPointeeType() : Pointer->AST->VoidTy;
@@ -219,14 +223,6 @@ const Term *outermost(const Term *Place) {
 const Term *localHolding(const Term *Place) {
   const Term *Root = outermost(Place);
   return Root->Is == Term::Object && Root->Where.Kinds == Origin::Local ? Root : nullptr;
-}
-
-bool takesAddress(const Formula &Text) {
-  if (Text.Pieces.size() != 3 || !Text.Pieces[1].Parameter ||
-      StringRef(Text.Pieces[0].Text).trim() != "&")
-    return false;
-  StringRef Path = StringRef(Text.Pieces[2].Text).trim();
-  return Path.consume_front("->") && Path.find_first_of("-[(*+") == StringRef::npos;
 }
 
 } // namespace unstep

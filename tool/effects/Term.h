@@ -78,7 +78,7 @@ struct Term {
   const Formula *Text = nullptr;
   /// When a load, call or formula is evaluated, or a local gets this value.
   Time When = 0;
-  /// Where a place lies, or where a local, an argument of a call or a formula points.
+  /// Where a place lies, or where a local points.
   Origin Where;
   bool IsImplicit = false, IsParameter = false;
   /// For a call.
@@ -110,6 +110,8 @@ public:
   const Term *negation(const Term *Condition);
   /// `Value`, cast if its type is another.
   const Term *converted(const Term *Value, clang::QualType Type, const clang::ASTContext &AST);
+  /// `Value` for use outside the context that converted it: an implicit conversion becomes a cast.
+  const Term *standingAlone(const Term *Value);
   const Term *pointee(const Term *Pointer, Origin Where);
 
   /// Rebuilds a term, top down. `Change` gives a part's replacement, or null to look inside it.
@@ -137,8 +139,6 @@ const Term *enclosing(const Term *Place);
 const Term *outermost(const Term *Place);
 /// The local variable or compound literal that a place surely lies in, or null.
 const Term *localHolding(const Term *Place);
-/// Whether a formula only takes an address, as `&g->field` does.
-bool takesAddress(const Formula &Text);
 
 } // namespace unstep
 

@@ -79,6 +79,11 @@ bool isResultUsed(const Node &Site) {
   }
 }
 
+static bool jumpsTo(const Node &Part, const Node &Target) {
+  return Part.Target == &Target ||
+         llvm::any_of(Part.Children, [&](const Node *Child) { return jumpsTo(*Child, Target); });
+}
+
 bool alwaysJumps(const Node &Part) {
   switch (Part.Is) {
   case Node::Jump:
@@ -86,6 +91,9 @@ bool alwaysJumps(const Node &Part) {
   case Node::Branch:
     return alwaysJumps(Part.arm(true)) && alwaysJumps(Part.arm(false));
   case Node::Sequence:
+    // After a `break` from `do ... while (0)`, control goes on behind it.
+    if (Part.Parent && Part.Parent->Is != Node::Loop && jumpsTo(Part, Part))
+      return false;
     for (const Node *Child : llvm::reverse(Part.Children)) {
       if (Child->Is == Node::Label)
         return false;

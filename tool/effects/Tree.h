@@ -251,7 +251,7 @@ bool isPlainEngine(const Effect &Draw);
 /// Whether anything may use the value of a write or call.
 bool isResultUsed(const Node &Site);
 
-/// Whether control never reaches its end but by a jump.
+/// Whether control always leaves it by a jump. Going on to a loop's next trip counts as one.
 bool alwaysJumps(const Node &Part);
 
 } // namespace unstep

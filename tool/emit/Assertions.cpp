@@ -21,13 +21,7 @@ class EffectFinder {
 public:
   /// Of the statement itself, not of its parts.
   bool hasEffect(const Stmt &Code, bool LocalsCount) {
-    const Expr *Target = nullptr;
-    if (const auto *Binary = dyn_cast<BinaryOperator>(&Code); Binary && Binary->isAssignmentOp())
-      Target = Binary->getLHS();
-    if (const auto *Unary = dyn_cast<UnaryOperator>(&Code);
-        Unary && Unary->isIncrementDecrementOp())
-      Target = Unary->getSubExpr();
-    if (Target) {
+    if (const Expr *Target = targetOf(Code)) {
       const VarDecl *Variable = namedVariable(*Target);
       return LocalsCount || !Variable || !Variable->hasLocalStorage() ||
              Variable->getType()->isReferenceType();
@@ -135,8 +129,7 @@ SourceLocation findAssertWithEffect(Macros &Known, const FunctionDecl &Function)
   SourceLocation Found;
   if (IsCompiled)
     forEachStmt(Function.getBody(), [&](const Stmt &Next) {
-      const auto *Value = dyn_cast<Expr>(&Next);
-      SourceLocation Where = Value ? Value->getExprLoc() : Next.getBeginLoc();
+      SourceLocation Where = locationOf(Next);
       if (Found.isInvalid() && isInAssertion(In.AST, Where) && EffectFinder().hasEffect(Next, true))
         Found = Files.getExpansionLoc(Where);
     });

@@ -58,9 +58,7 @@ std::string Teller::subjectOf(const Node &Site) {
 
 void Teller::tell(const Function &In, const Node &Where, StringRef Strategy, std::string Subject,
                   std::string Reason, Cost Stores, std::string Advice) {
-  const auto *Expression = dyn_cast<Expr>(Where.Syntax);
-  const PresumedLoc At =
-      placeOf(In, Expression ? Expression->getExprLoc() : Where.Syntax->getBeginLoc());
+  const PresumedLoc At = placeOf(In, locationOf(*Where.Syntax));
   Told.Decisions.push_back({At.getFilename(), At.getLine(), At.getColumn(),
                             In.Declaration->getQualifiedNameAsString(), Strategy.str(),
                             std::move(Subject), std::move(Reason), std::move(Advice), Stores});

@@ -130,9 +130,7 @@ std::string ReversePrinter::use(const Term *Local) {
 
 void ReversePrinter::line(const Twine &Text, const Step &Each, StringRef Reason) {
   const SourceManager &Files = Of.ast().getSourceManager();
-  const auto *Expression = dyn_cast<Expr>(Each.Cause->Syntax);
-  const SourceLocation Where =
-      Expression ? Expression->getExprLoc() : Each.Cause->Syntax->getBeginLoc();
+  const SourceLocation Where = locationOf(*Each.Cause->Syntax);
   Code += (Text + " // line " + Twine(Files.getPresumedLineNumber(Files.getExpansionLoc(Where))) +
            (Reason.empty() ? "" : ": ") + Reason + "\n")
               .str();

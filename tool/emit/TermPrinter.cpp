@@ -258,6 +258,10 @@ std::pair<std::string, int> TermPrinter::spell(const Term *Value) {
 
 std::string TermPrinter::condition(const Term *Value) {
   Value = withoutImplicitCasts(Value);
+  // As __builtin_expect widens its test.
+  if (Value->Is == Term::Cast && Value->Type == Value->AST->LongTy &&
+      Value->operand()->Type == Value->AST->IntTy)
+    return condition(Value->operand());
   const Term *Inner = Value->Operator == "!" ? withoutImplicitCasts(Value->operand()) : nullptr;
   return Inner && Inner->Operator == "!" ? condition(Inner->operand()) : value(Value);
 }

@@ -125,6 +125,18 @@ const VarDecl *namedVariable(const Expr &Expression) {
   return Reference ? dyn_cast<VarDecl>(Reference->getDecl()) : nullptr;
 }
 
+const Expr *targetOf(const Stmt &Statement) {
+  if (const auto *Operator = dyn_cast<BinaryOperator>(&Statement))
+    return Operator->isAssignmentOp() ? Operator->getLHS() : nullptr;
+  const auto *Operator = dyn_cast<UnaryOperator>(&Statement);
+  return Operator && Operator->isIncrementDecrementOp() ? Operator->getSubExpr() : nullptr;
+}
+
+SourceLocation locationOf(const Stmt &Statement) {
+  const auto *Expression = dyn_cast<Expr>(&Statement);
+  return Expression ? Expression->getExprLoc() : Statement.getBeginLoc();
+}
+
 std::optional<int64_t> constantOf(const Expr &Expression, const ASTContext &AST) {
   Expr::EvalResult Result;
   if (Expression.isValueDependent() || !Expression.EvaluateAsInt(Result, AST) ||

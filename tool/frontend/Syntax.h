@@ -19,6 +19,11 @@ const clang::FunctionDecl *namedFunction(const clang::Expr &Expression);
 /// The variable that an expression is, behind parentheses and implicit casts.
 const clang::VarDecl *namedVariable(const clang::Expr &Expression);
 
+/// The lvalue that a built-in assignment, increment or decrement writes; null for anything else.
+const clang::Expr *targetOf(const clang::Stmt &Statement);
+/// Where a message about it points: at an operator, or else at its start.
+clang::SourceLocation locationOf(const clang::Stmt &Statement);
+
 /// Its value, if it is a constant integer that fits and has no side effect.
 std::optional<int64_t> constantOf(const clang::Expr &Expression, const clang::ASTContext &AST);
 /// None for a type that is incomplete, dependent or of variable size.

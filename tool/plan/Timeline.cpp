@@ -1,5 +1,6 @@
 #include "plan/Timeline.h"
 
+#include "effects/Formulas.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
@@ -204,14 +205,15 @@ bool Timeline::holds(const Term *Value, Query &Asked) const {
       return false;
     break;
   case Term::Pasted:
-    for (const Term *Operand : Value->Operands)
-      if (Operand->Type->isPointerType() && !takesAddress(*Value->Text) &&
-          !holdsRead({nullptr,
-                      {Origin::State},
-                      false,
-                      Whole.All.Prints.of(Whole.All.Make.pointee(Operand, {}))},
-                     Value->When, Asked))
-        return false;
+    if (!takesAddress(*Value->Text))
+      for (const Term *Operand : Value->Operands)
+        if (Operand->Type->isPointerType() &&
+            !holdsRead({nullptr,
+                        {Origin::State},
+                        false,
+                        Whole.All.Prints.ofElements(Whole.All.Make.pointee(Operand, {}))},
+                       Value->When, Asked))
+          return false;
     break;
   default:
     break;

@@ -7,7 +7,7 @@
 #include <ross.h>
 
 typedef struct {
-  int level;
+  int level, waiting[4];
 } State;
 
 static long events, histogram[10];
@@ -25,6 +25,7 @@ static unsigned long seen, unseen = ~0UL;
 static long double peak;
 static float count;
 static double highest = NAN, least = NAN;
+static int longest, shortest;
 static double own[64];
 
 static void tally(int level) {
@@ -73,6 +74,11 @@ static void handle(State *state, tw_bf *bits, Message *received, tw_lp *lp) {
   highest = fmax(highest, state->level);
   least = fmin(least, state->level);
   count++;
+  const int port = message[1] & 3;
+  if (++state->waiting[port] > longest)
+    longest = state->waiting[port];
+  if ((state->waiting[0] -= port) < shortest)
+    shortest = state->waiting[0];
   if (message[0] == 7)
     has_failed = 1;
   // An element that only this LP uses is part of its state.
@@ -90,6 +96,7 @@ void report(void) {
   printf("%a %a %d %a\n", durations, bins[1], has_failed, own[2]);
   printf("%a %a\n", highest, least);
   printf("%d %d %lx %lx %La %a\n", product, mixed, seen, unseen, peak, count);
+  printf("%d %d\n", longest, shortest);
   for (int bin = 0; bin < 10; bin++)
     printf("bin %d: %ld\n", bin, histogram[bin]);
 }
