@@ -54,13 +54,12 @@ std::optional<Request> wrongUsage(const llvm::Twine &Message) {
 }
 
 std::optional<Request> readOptions(const Options &Given) {
-  static const llvm::StringMap<Strategy> Strategies{
-      {"auto", Strategy::Auto}, {"journal", Strategy::Journal}, {"delta", Strategy::Delta}};
   static const llvm::StringMap<ExplainForm> Forms{{"", ExplainForm::Text},
                                                   {"text", ExplainForm::Text},
                                                   {"json", ExplainForm::Json},
                                                   {"html", ExplainForm::Html}};
-  if (!Strategies.contains(Given.Forced))
+  const std::optional<Strategy> Forced = strategyNamed(Given.Forced);
+  if (!Forced)
     return wrongUsage("--strategy takes auto, journal or delta, not '" + Given.Forced + "'");
   if (!Forms.contains(Given.Explain))
     return wrongUsage("--explain takes text, json or html, not '" + Given.Explain + "'");
@@ -80,7 +79,7 @@ std::optional<Request> readOptions(const Options &Given) {
   Read.Program.Scratch = {Given.Scratch.begin(), Given.Scratch.end()};
   Read.Program.KeepReverse = {Given.KeepReverse.begin(), Given.KeepReverse.end()};
   Read.Program.AnnotationFiles = {Given.Annotations.begin(), Given.Annotations.end()};
-  Read.Forced = Strategies.at(Given.Forced);
+  Read.Forced = *Forced;
   Read.Explain = Given.Explain.getNumOccurrences() ? Forms.at(Given.Explain) : ExplainForm::None;
   Read.LineDirectives = !Given.NoLineDirectives;
 

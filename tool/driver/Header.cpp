@@ -40,9 +40,9 @@ std::string inNamespaceOf(const Decl &Declaration, std::string Text, StringRef S
 
 /// Gathers what must stand before one entry point's prototypes. Types are spelled without their
 /// typedefs, so that a struct needs no more than its tag.
-class Needs {
+class Preamble {
 public:
-  Needs(const Source &In, StringRef HeaderPath) : In(In), HeaderPath(HeaderPath) {}
+  Preamble(const Source &In, StringRef HeaderPath) : In(In), HeaderPath(HeaderPath) {}
 
   void addType(QualType Written) {
     const Type *Shape = Written.getCanonicalType().getTypePtr();
@@ -132,7 +132,7 @@ struct Section {
 
   void add(const Entry &Next, const Source &In, StringRef HeaderPath) {
     const FunctionDecl &Function = *Next.Function;
-    Needs Needed(In, HeaderPath);
+    Preamble Needed(In, HeaderPath);
     Lines Own;
     for (const GeneratedFunction &Generated : generatedFor(Function)) {
       Needed.addType(Generated.Result);

@@ -66,7 +66,7 @@ public:
     std::vector<OutputOptions> Options;
     Options.reserve(Inputs.size());
     for (const Input &Next : Inputs)
-      Options.push_back({Next.Output, Asked.Header, Asked.LineDirectives});
+      Options.push_back({Next.Output, Asked.LineDirectives});
     Products Made = translate(*Whole, Asked.Forced, Options);
     if (hasErrors())
       return Failed;

@@ -135,13 +135,6 @@ void Builder::addLibraryWrites(Node &Site, const CallExpr &Call, const Descripti
       Pointers.noteJournalled(Pointers.objectsOf(*Argument));
 }
 
-static QualType typeNamed(StringRef Name, const ASTContext &AST) {
-  for (const NamedDecl *Found : AST.getTranslationUnitDecl()->lookup(&AST.Idents.get(Name)))
-    if (const auto *Type = dyn_cast<TypeDecl>(Found))
-      return AST.getTypeDeclType(Type);
-  return AST.VoidTy;
-}
-
 void Builder::addDraws(Node &Site, const CallExpr &Call, const Description &Described) {
   for (auto [Clause, Drawn] : llvm::enumerate(Described.Draws)) {
     const ObjectSet Objects = Pointers.objectsOf(Drawn.Stream, Call);

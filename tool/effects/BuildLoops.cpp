@@ -29,52 +29,6 @@ void Builder::findRetries(const Expr *Returned) {
     Retries.insert(Returned);
 }
 
-// The value of a test on the first trip, if constants settle it.
-static std::optional<double> firstValue(const Term *Part, const LoopFacts &Facts) {
-  Part = bare(Part);
-  if (Part->CarriedBy) {
-    const auto Found = Facts.Variables.find(Part->variable());
-    return Found != Facts.Variables.end() && Found->second.Head == Part
-               ? firstValue(Found->second.Before, Facts)
-               : std::nullopt;
-  }
-  if (Part->Is == Term::Constant) {
-    llvm::APFloat Real(0.0);
-    // The largest unsigned numbers are held as negative ones.
-    if (Part->Number)
-      return std::abs(double(*Part->Number)) < 1e15 &&
-                     (*Part->Number >= 0 || Part->Type->isSignedIntegerType())
-                 ? std::optional(double(*Part->Number))
-                 : std::nullopt;
-    if (Part->Type->isSpecificBuiltinType(BuiltinType::Double) &&
-        Part->Syntax->EvaluateAsFloat(Real, *Part->AST))
-      return Real.convertToDouble();
-  }
-  if (Part->Is != Term::Cast && Part->Is != Term::Unary && Part->Is != Term::Binary)
-    return std::nullopt;
-  const std::optional<double> Left = firstValue(Part->operand(), Facts);
-  if (!Left)
-    return std::nullopt;
-  if (Part->Is == Term::Cast)
-    return *Left == 0 || *Left == 1 ? Left : std::nullopt;
-  if (Part->Is == Term::Unary)
-    return Part->Operator == "!" ? std::optional<double>(*Left == 0) : std::nullopt;
-  if (Part->Operator == "||" && *Left != 0)
-    return 1;
-  const std::optional<double> Right = firstValue(Part->operand(1), Facts);
-  if (!Right)
-    return std::nullopt;
-  return llvm::StringSwitch<std::optional<double>>(Part->Operator)
-      .Case("<", *Left < *Right)
-      .Case("<=", *Left <= *Right)
-      .Case(">", *Left > *Right)
-      .Case(">=", *Left >= *Right)
-      .Case("==", *Left == *Right)
-      .Case("!=", *Left != *Right)
-      .Case("||", *Right != 0)
-      .Default(std::nullopt);
-}
-
 void Builder::addLoopBody(const LoopParts &Parts, Node &Loop) {
   const bool IsStatement = Parts.Body;
   const Node &Body = open(Node::Sequence, Parts.Body);
@@ -150,8 +104,7 @@ void Builder::addLoop(const LoopParts &Parts) {
   }
   for (auto &[Declared, Variable] : Facts.Variables)
     Variable.Again = Current ? Current->lookup(Declared) : nullptr;
-  Facts.IsSurelyEntered = Parts.Is != LoopFacts::TestFirst || !Loop.Value ||
-                          firstValue(Loop.Value, Facts).value_or(0) != 0;
+  Facts.IsSurelyEntered = isSurelyEntered(Loop);
 
   Current = std::move(AtTest);
   if (Current && Parts.Is == LoopFacts::TestFirst)

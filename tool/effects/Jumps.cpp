@@ -54,9 +54,9 @@ struct Place {
   const StmtExpr *InExpression = nullptr;
 };
 
-class Survey {
+class JumpSorter {
 public:
-  explicit Survey(const Stmt &Body) { addBlock(&Body); }
+  explicit JumpSorter(const Stmt &Body) { addBlock(&Body); }
   JumpShapes shapes();
 
 private:
@@ -85,7 +85,7 @@ private:
   bool HasComputedJump = false;
 };
 
-void Survey::addBlock(const Stmt *Body) {
+void JumpSorter::addBlock(const Stmt *Body) {
   Block &Made = Blocks.emplace_back();
   const Block *Outer = std::exchange(Open, &Made);
   for (const Stmt *Each : itemsOf(Body)) {
@@ -99,7 +99,7 @@ void Survey::addBlock(const Stmt *Body) {
   Open = Outer;
 }
 
-void Survey::addInside(const Stmt &Statement) {
+void JumpSorter::addInside(const Stmt &Statement) {
   if (const auto *Goto = dyn_cast<GotoStmt>(&Statement)) {
     Edges.push_back({here(), Goto->getLabel()->getStmt()});
   } else if (isa<ReturnStmt, BreakStmt, ContinueStmt>(Statement) && InExpression) {
@@ -143,7 +143,7 @@ void Survey::addInside(const Stmt &Statement) {
     }
 }
 
-void Survey::tangle(unsigned One, unsigned Other) {
+void JumpSorter::tangle(unsigned One, unsigned Other) {
   Range Made = {Blocks.front().itemAt(std::min(One, Other)).Begin,
                 Blocks.front().itemAt(std::max(One, Other)).End};
   llvm::erase_if(Tangles, [&](const Range &Each) {
@@ -155,7 +155,7 @@ void Survey::tangle(unsigned One, unsigned Other) {
   Tangles.push_back(Made);
 }
 
-void Survey::findLoop(const Stmt *Label, JumpShapes &Shapes) {
+void JumpSorter::findLoop(const Stmt *Label, JumpShapes &Shapes) {
   const Place To = Labels[Label];
   unsigned Latest = To.Position;
   for (const Edge &Each : Edges)
@@ -169,7 +169,7 @@ void Survey::findLoop(const Stmt *Label, JumpShapes &Shapes) {
   Shapes.Loops[Label] = Last.Syntax;
 }
 
-JumpShapes Survey::shapes() {
+JumpShapes JumpSorter::shapes() {
   JumpShapes Shapes;
   if (HasComputedJump)
     tangle(1, Position);
@@ -209,6 +209,6 @@ JumpShapes Survey::shapes() {
 
 } // namespace
 
-JumpShapes findJumpShapes(const Stmt &Body) { return Survey(Body).shapes(); }
+JumpShapes findJumpShapes(const Stmt &Body) { return JumpSorter(Body).shapes(); }
 
 } // namespace unstep

@@ -94,10 +94,9 @@ ObjectSet Origins::storageOf(const VarDecl &Variable) {
   if (Variable.hasLocalStorage())
     return Kept.contains(&Variable) ? State : made(&Variable, Origin::Local);
   const ASTContext &AST = Variable.getASTContext();
-  const QualType Element = AST.getBaseElementType(Variable.getType());
-  const CXXRecordDecl *Class = Element->getAsCXXRecordDecl();
-  if (Element.isConstQualified() && !Element.isVolatileQualified() &&
-      !(Class && Class->hasDefinition() && Class->hasMutableFields()))
+  const QualType Type = Variable.getType();
+  if (!Type->isReferenceType() && isImmutable(Type, AST) &&
+      !AST.getBaseElementType(Type).isVolatileQualified())
     return marked(Variable, Constant);
   const VarDecl *Global = Variable.getCanonicalDecl();
   const bool IsShared = OnRoss && !isSplitByLp(*Global);

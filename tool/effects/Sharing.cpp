@@ -71,7 +71,7 @@ bool isShared(const Analysis &All, const Effect &Made) {
 static bool isFirstSeenShared(const Analysis &All, const Node &Site, const Effect &Made) {
   if (!Made.needsUndoing() || !isShared(All, Made))
     return false;
-  const Function *Callee = Site.Calling ? Site.Calling->Body : nullptr;
+  const Function *Callee = Site.callee();
   return !Callee || !isShared(All, Callee->Does.Effects[&Made - Site.Effects.data()]);
 }
 

@@ -239,7 +239,7 @@ void Summariser::addAccess(Summary &Does, Access Made) {
 void Summariser::sumUp(Function &Each, bool IsRecursive) {
   Summary &Does = Each.Does;
   for (Node *Site : Each.Sites)
-    if (Site->Calling && Site->Calling->Body)
+    if (Site->callee())
       addCalleeEffects(Each, *Site);
     else if (Site->Calling &&
              (Site->Calling->CallsBack || Site->Calling->IsIndirect ||

@@ -2,8 +2,6 @@
 
 #include "effects/Origins.h"
 
-#include "clang/AST/Attr.h"
-
 using namespace clang;
 
 namespace unstep {
@@ -32,22 +30,6 @@ ArrayRef<Function::TimedAccess> Function::accessesIn(Time Begin, Time End) const
 bool Function::escapes(const Node &Part) const {
   return llvm::any_of(jumpsIn(Part),
                       [&](const Node *Jump) { return !Part.contains(*Jump->Target); });
-}
-
-bool isPacked(const Expr &Place) {
-  const Expr *Inner = Place.IgnoreParenImpCasts();
-  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner))
-    return Element->getBase()->IgnoreParenImpCasts()->getType()->isArrayType() &&
-           isPacked(*Element->getBase());
-  const auto *Member = dyn_cast<MemberExpr>(Inner);
-  const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
-  return Field && (Field->hasAttr<PackedAttr>() || Field->getParent()->hasAttr<PackedAttr>() ||
-                   Field->getParent()->hasAttr<MaxFieldAlignmentAttr>() ||
-                   (!Member->isArrow() && isPacked(*Member->getBase())));
-}
-
-unsigned widthOf(const FieldDecl &BitField) {
-  return BitField.getBitWidth()->EvaluateKnownConstInt(BitField.getASTContext()).getZExtValue();
 }
 
 bool isPlainEngine(const Effect &Draw) {

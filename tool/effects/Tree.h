@@ -175,6 +175,8 @@ struct Node {
   std::unique_ptr<LoopFacts> Looping;
   std::unique_ptr<CallFacts> Calling;
 
+  /// The function whose source a call runs, or null.
+  Function *callee() const { return Calling ? Calling->Body : nullptr; }
   const Node &test() const { return *Children[Is == Loop ? 1 : 0]; }
   const Node &arm(bool Taken) const { return *Children[Taken ? 1 : 2]; }
   const Node &start() const { return *Children[0]; }
@@ -240,10 +242,6 @@ struct Function {
   /// Whether a jump may leave it.
   bool escapes(const Node &Part) const;
 };
-
-/// Whether the lvalue may lack the alignment of its type.
-bool isPacked(const clang::Expr &Place);
-unsigned widthOf(const clang::FieldDecl &BitField);
 
 /// Whether a stream's bytes are all of its state.
 bool isPlainEngine(const Effect &Draw);

@@ -6,6 +6,8 @@
 
 namespace unstep {
 
+/// Whether its body runs at least once.
+bool isSurelyEntered(const Node &Loop);
 /// Fills in the strides of a finished loop, and its counter, count and trips.
 void findTrips(const Function &In, Node &Loop, Terms &Make);
 

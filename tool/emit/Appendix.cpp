@@ -131,7 +131,7 @@ void Appendix::finish(std::string &Output, StringRef Head, StringRef Name,
       unsigned Number = IsOwn ? Actual + 1 : Next.Number;
       // The many short ones keep to the right margin, out of the reader's way.
       Write(Wanted == File ? std::string(88, ' ') + "#line " + std::to_string(Number)
-                           : "#line " + std::to_string(Number) + " " + quoted(Wanted));
+                           : "#line " + std::to_string(Number) + " " + quote(Wanted));
       Shown = Number;
       File = Wanted;
     }

@@ -1,7 +1,7 @@
 #include "emit/Assertions.h"
 
 #include "emit/Expander.h"
-#include "emit/TokenPrinter.h"
+#include "emit/Spans.h"
 #include "frontend/Syntax.h"
 #include "frontend/TokenLog.h"
 

@@ -117,7 +117,7 @@ private:
     return Value;
   }
 
-  Piece stringify(ArrayRef<Piece> Text) { return madeFrom(Text, quoted(joined(Text))); }
+  Piece stringify(ArrayRef<Piece> Text) { return madeFrom(Text, quote(joined(Text))); }
 
   Piece paste(const Piece &Left, const Piece &Right) {
     Piece Result = madeFrom({Left, Right}, (Left.Text + Right.Text).str());

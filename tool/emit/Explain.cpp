@@ -1,4 +1,5 @@
 #include "emit/Emit.h"
+#include "emit/Format.h"
 #include "emit/TermPrinter.h"
 #include "frontend/Syntax.h"
 
@@ -68,7 +69,7 @@ void Teller::addJournalled(const Function &In, const Node &Site, const std::stri
   if (llvm::none_of(Site.Effects, [](const Effect &Each) { return Each.needsUndoing(); }))
     return;
   const uint64_t Size = Site.Calling ? 0 : sizeOf(Site.Written->getType(), In.ast()).value_or(0);
-  const Function *Body = Site.Calling ? Site.Calling->Body : nullptr;
+  const Function *Body = Site.callee();
   tell(In, Site, "journal", subjectOf(Site),
        Site.Calling && Site.Calling->Recorder ? Site.Calling->Recorder->Reason : Reason,
        {Body ? 0 : Size + JournalOverhead, 0, !Size},

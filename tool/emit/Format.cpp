@@ -1,4 +1,4 @@
-#include "emit/OutputFile.h"
+#include "emit/Format.h"
 
 #include "clang/Format/Format.h"
 #include "llvm/ADT/StringExtras.h"

@@ -101,7 +101,7 @@ std::string ForwardPrinter::save(const Step &Each) {
 void ForwardPrinter::addDelta(const Step &Each) {
   Home.File.include("<unstep/internal/delta.h>");
   const std::string Name = "unstep_delta_" + llvm::utostr(++Deltas);
-  auto [Pointer, Size] = extentOf(Each, Print);
+  auto [Pointer, Size] = deltaArguments(Each, Print);
   Decorations[Each.At].Scoped.push_back(
       callText(Each.IsLazy ? "UNSTEP_LAZY_DELTA" : "UNSTEP_DELTA", {Tape, Name, Pointer, Size}));
   if (Each.IsLazy)
@@ -265,7 +265,7 @@ void ForwardPrinter::editWrite(const Node &Site, bool IsJournalled) {
   if (const auto Shared = All.Whole.Shared.find(&Site); Shared != All.Whole.Shared.end()) {
     Home.File.include("<unstep/internal/shared.h>");
     Changes.wrap(Site.Syntax->getSourceRange(),
-                 "UNSTEP_SHARED(" + Tape + (Shared->second == Sharing::Xors ? ", 1, " : ", 0, "),
+                 "UNSTEP_SHARED(" + Tape + (Shared->second == Commuting::Xors ? ", 1, " : ", 0, "),
                  ")");
     return Changes.wrap(Place, "UNSTEP_WATCH(", ")");
   }
@@ -415,7 +415,7 @@ std::string ForwardPrinter::print() {
 
 } // namespace
 
-std::pair<std::string, std::string> extentOf(const Step &Delta, TermPrinter &Print) {
+std::pair<std::string, std::string> deltaArguments(const Step &Delta, TermPrinter &Print) {
   const std::string Pointer = Print.address(Delta.Place);
   const std::string Size =
       Delta.Value ? Print.value(Delta.Value) : "sizeof " + Print.operand(Delta.Place);

@@ -4,6 +4,7 @@
 #define UNSTEP_EMIT_GENERATOR_H
 
 #include "emit/Emit.h"
+#include "emit/Pieces.h"
 #include "emit/TermPrinter.h"
 
 #include "llvm/ADT/StringSet.h"
@@ -100,7 +101,7 @@ std::string printForward(Generator &All, const Clone &Made);
 std::string printReverse(Generator &All, const Variant &Planned);
 
 /// The pointer and the size of a delta.
-std::pair<std::string, std::string> extentOf(const Step &Delta, TermPrinter &Print);
+std::pair<std::string, std::string> deltaArguments(const Step &Delta, TermPrinter &Print);
 unsigned bytesInWord(const Step &Path, unsigned Word);
 
 // Trials.cpp

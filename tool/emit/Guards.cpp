@@ -15,9 +15,9 @@ namespace {
 
 std::string complaint(const FunctionDecl *Function, const Twine &Premise) {
   std::string Subject = Function ? "the reverse of " + Function->getNameAsString() : "this file";
-  return quoted(("unstep: " + Subject + " was generated with " + Premise +
-                 "; run unstep with the definitions that the compiler has")
-                    .str());
+  return quote(("unstep: " + Subject + " was generated with " + Premise +
+                "; run unstep with the definitions that the compiler has")
+                   .str());
 }
 
 bool isInteger(ArrayRef<Piece> Body) {
@@ -97,8 +97,8 @@ void Guards::guardValue(const IdentifierInfo *Identifier, const MacroInfo &Macro
   Pieces Value = Expander(Known, top()).expand(lexText(In, Call));
   Result.Top +=
       (In.AST.getLangOpts().CPlusPlus ? "static_assert(" : "__extension__ _Static_assert(");
-  Result.Top += "!__builtin_strcmp(UNSTEP_TEXT(" + Call + "), " + quoted(joined(Value)) + "), " +
-                Why + ");\n";
+  Result.Top +=
+      "!__builtin_strcmp(UNSTEP_TEXT(" + Call + "), " + quote(joined(Value)) + "), " + Why + ");\n";
 }
 
 const FunctionDecl *Guards::shapedBy(const Conditional &Choice) const {

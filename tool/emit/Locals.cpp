@@ -1,6 +1,6 @@
 #include "emit/Locals.h"
 
-#include "emit/TokenPrinter.h"
+#include "emit/Spans.h"
 #include "frontend/Syntax.h"
 #include "frontend/TokenLog.h"
 
@@ -112,13 +112,6 @@ private:
   std::vector<const DeclRefExpr *> References;
 };
 
-bool isConstant(QualType Type, const ASTContext &AST) {
-  QualType Element = AST.getBaseElementType(Type.getNonReferenceType());
-  const CXXRecordDecl *Class = Element->getAsCXXRecordDecl();
-  return Element.isConstQualified() &&
-         !(Class && Class->hasDefinition() && Class->hasMutableFields());
-}
-
 bool alwaysGivesTheSame(const FunctionDecl *Callee, const ASTContext &AST) {
   if (!Callee)
     return false;
@@ -153,7 +146,7 @@ Locals findLocals(const Source &In, const FunctionDecl &Function) {
 
 bool isRepeatable(const VarDecl &Static) {
   const ASTContext &AST = Static.getASTContext();
-  if (!isConstant(Static.getType(), AST))
+  if (!isImmutable(Static.getType(), AST))
     return false;
   if (!AST.getLangOpts().CPlusPlus || !Static.hasInit() || Static.hasConstantInitialization())
     return true;
@@ -163,7 +156,7 @@ bool isRepeatable(const VarDecl &Static) {
       const auto *Variable = dyn_cast<VarDecl>(Use->getDecl());
       IsSteady &=
           !Variable || Variable->isUsableInConstantExpressions(AST) ||
-          (Variable->hasGlobalStorage() && isConstant(Variable->getType(), AST) &&
+          (Variable->hasGlobalStorage() && isImmutable(Variable->getType(), AST) &&
            !Variable->getType()->isPointerType() && !Variable->getType()->isReferenceType());
     } else if (const auto *Call = dyn_cast<CallExpr>(&Part)) {
       IsSteady &= alwaysGivesTheSame(Call->getDirectCallee(), AST);

@@ -91,14 +91,14 @@ bool isOrdinaryName(StringRef Name) {
 std::string hideMacros(ArrayRef<StringRef> Names) {
   std::string Text;
   for (StringRef Name : Names)
-    Text += "#pragma push_macro(" + quoted(Name) + ")\n#undef " + Name.str() + "\n";
+    Text += "#pragma push_macro(" + quote(Name) + ")\n#undef " + Name.str() + "\n";
   return Text;
 }
 
 std::string restoreMacros(ArrayRef<StringRef> Names) {
   std::string Text;
   for (StringRef Name : Names)
-    Text += "#pragma pop_macro(" + quoted(Name) + ")\n";
+    Text += "#pragma pop_macro(" + quote(Name) + ")\n";
   return Text;
 }
 

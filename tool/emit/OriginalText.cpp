@@ -1,5 +1,6 @@
 #include "emit/OriginalText.h"
 
+#include "frontend/Declarations.h"
 #include "frontend/TokenLog.h"
 
 #include "clang/AST/ASTContext.h"
@@ -15,9 +16,7 @@ bool isInSource(const Source &In, SourceLocation Where) {
 }
 
 TokenSpan wholeDeclaration(const Source &In, const Decl &Declaration) {
-  const Decl *Outer = &Declaration;
-  while (!Outer->getLexicalDeclContext()->getRedeclContext()->isFileContext())
-    Outer = cast<Decl>(Outer->getLexicalDeclContext());
+  const Decl *Outer = holderOf(&Declaration);
   ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();
   TokenSpan Span = spanOf(In, Outer->getSourceRange());
   if (Span.End == 0)

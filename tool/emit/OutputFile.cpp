@@ -1,5 +1,6 @@
 #include "emit/OutputFile.h"
 
+#include "emit/Format.h"
 #include "emit/Guards.h"
 #include "emit/Includes.h"
 #include "emit/Statics.h"
@@ -219,7 +220,7 @@ std::string OutputFile::finish() {
   Guards::Text Checks = Held->Checks.finish();
   bool IsRenumbered = Options.LineDirectives || Held->sourceObservesPlace();
   std::string Output =
-      Checks.Top + (IsRenumbered ? "#line 1 " + quoted(In.Path) + "\n" : "") + Original.Text;
+      Checks.Top + (IsRenumbered ? "#line 1 " + quote(In.Path) + "\n" : "") + Original.Text;
   if (!Checks.Bottom.empty())
     Output += "\n" + Checks.Bottom;
   if (Held->Appended.empty())

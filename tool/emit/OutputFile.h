@@ -3,6 +3,7 @@
 #define UNSTEP_EMIT_OUTPUTFILE_H
 
 #include "emit/Edits.h"
+#include "emit/Spans.h"
 #include "frontend/Source.h"
 
 #include "clang/AST/Decl.h"
@@ -16,8 +17,7 @@ namespace unstep {
 struct OutputOptions {
   /// Where the output goes; empty for standard output.
   std::string Path;
-  /// The file that --header names, or empty.
-  std::string Header;
+
   bool LineDirectives = true;
 };
 
@@ -63,14 +63,6 @@ private:
   struct Parts;
   std::unique_ptr<Parts> Held;
 };
-
-/// Formats generated code.
-std::string formatCode(llvm::StringRef Code);
-
-/// The statement's tokens, with its final semicolon.
-clang::SourceRange wholeStatement(const Source &In, const clang::Stmt &Statement);
-/// The expanded token that follows the one at `Token`.
-clang::SourceLocation tokenAfter(const Source &In, clang::SourceLocation Token);
 
 } // namespace unstep
 

@@ -25,6 +25,13 @@ size_t findLineBreak(StringRef Gap) {
   return StringRef::npos;
 }
 
+bool startsLine(const Piece &Token) { return findLineBreak(Token.Gap) != StringRef::npos; }
+
+/// The text from the first piece to the last, which were lexed together.
+StringRef textOf(ArrayRef<Piece> Text) {
+  return StringRef(Text.front().Text.begin(), Text.back().Text.end() - Text.front().Text.begin());
+}
+
 class Reader {
 public:
   Reader(const Source &In, Directives Treatment, llvm::StringSaver &Strings)
@@ -138,14 +145,8 @@ Pieces lexText(const Source &In, StringRef Text, SourceLocation Start) {
   }
 }
 
-bool startsLine(const Piece &Token) { return findLineBreak(Token.Gap) != StringRef::npos; }
-
 size_t endOfDirective(ArrayRef<Piece> Text, size_t Hash) {
   return llvm::find_if(Text.drop_front(Hash + 1), startsLine) - Text.begin();
-}
-
-StringRef textOf(ArrayRef<Piece> Text) {
-  return StringRef(Text.front().Text.begin(), Text.back().Text.end() - Text.front().Text.begin());
 }
 
 std::string joined(ArrayRef<Piece> Text) {
@@ -177,7 +178,7 @@ Pieces readPieces(const Source &In, SourceLocation Begin, SourceLocation End, Di
   return std::move(Text.Result);
 }
 
-std::string quoted(StringRef Text) {
+std::string quote(StringRef Text) {
   std::string Literal = "\"";
   for (char Next : Text) {
     // A second question mark could begin a trigraph.

@@ -56,11 +56,10 @@ using Pieces = std::vector<Piece>;
 
 /// Every token of `Text`, which must be followed by a null somewhere. Directives are not special.
 Pieces lexText(const Source &In, llvm::StringRef Text, clang::SourceLocation Start = {});
-bool startsLine(const Piece &Token);
+
 /// Where the directive that begins at `Hash` ends.
 size_t endOfDirective(llvm::ArrayRef<Piece> Text, size_t Hash);
-/// The text from the first piece to the last, which were lexed together.
-llvm::StringRef textOf(llvm::ArrayRef<Piece> Text);
+
 /// The pieces on one line, without comments.
 std::string joined(llvm::ArrayRef<Piece> Text);
 /// Past the parenthesis that closes the one at `Open`; 0 if none does.
@@ -78,7 +77,7 @@ Pieces readPieces(const Source &In, clang::SourceLocation Begin, clang::SourceLo
                   Directives Treatment, llvm::StringSaver &Strings);
 
 /// A C string literal.
-std::string quoted(llvm::StringRef Text);
+std::string quote(llvm::StringRef Text);
 
 } // namespace unstep
 

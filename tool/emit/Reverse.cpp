@@ -374,7 +374,7 @@ void ReversePrinter::addStep(const Step &Each) {
   case Step::Replay:
     return addReplay(Each);
   case Step::Delta: {
-    auto [Pointer, Size] = extentOf(Each, Print);
+    auto [Pointer, Size] = deltaArguments(Each, Print);
     return line(callText("UNSTEP_UNDO_DELTA", {Tape, Pointer, Size}) + ";", Each, "many writes");
   }
   case Step::Journal:

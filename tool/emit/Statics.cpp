@@ -145,7 +145,7 @@ void Statics::detach(FunctionState &State, const Local &Moved, Edits &Changes,
       if (isa<VarDecl>(Named->Declaration) && !State.Hoisted.contains(Named->Statement))
         Remains += ("(void)" + Next.Name->getName() + ";").str();
     } else if (Next.Kind == tok::kw___func__ || Next.Kind == tok::kw___FUNCTION__) {
-      Changes.replace(Next.Where, quoted(State.Function.getNameAsString()));
+      Changes.replace(Next.Where, quote(State.Function.getNameAsString()));
     } else if (Next.Kind == tok::kw___PRETTY_FUNCTION__ ||
                (Next.Kind == tok::ampamp &&
                 llvm::is_contained({tok::equal, tok::l_brace, tok::comma}, Log[At - 1].Kind))) {
@@ -203,12 +203,16 @@ void Statics::detachName(FunctionState &State, const Local &Moved, const Local &
 
 std::string Statics::newName(const FunctionDecl &Function, const VarDecl &Variable) {
   StringRef Owner = Function.getIdentifier() ? Function.getName() : "static";
-  std::string Stem = ("unstep_" + Owner + "_" + Variable.getName()).str(), Name = Stem;
-  // These endings belong to the names of generated functions.
-  bool Clashes = llvm::is_contained({"forward", "reverse", "commit"}, Variable.getName());
-  for (unsigned Number = 2; std::exchange(Clashes, false) || !Taken.insert(Name).second ||
-                            In.AST.Idents.find(Name) != In.AST.Idents.end();
-       ++Number)
+  std::string Stem = ("unstep_" + Owner + "_" + Variable.getName()).str();
+  // These endings, with or without a number, belong to the names of generated functions.
+  const std::string Plain = StringRef(Stem).rtrim("0123456789").str();
+  for (const StringRef Ending :
+       {"_forward", "_reverse", "_commit", "_journalled", "_on_tape", "_trial"})
+    if (StringRef(Plain).ends_with(Ending))
+      Stem += "_static";
+  std::string Name = Stem;
+  for (unsigned Number = 2;
+       !Taken.insert(Name).second || In.AST.Idents.find(Name) != In.AST.Idents.end(); ++Number)
     Name = Stem + std::to_string(Number);
   return Name;
 }

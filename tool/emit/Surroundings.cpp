@@ -28,10 +28,9 @@ std::string asGccWould(const FunctionDecl &Function, StringRef Clangs) {
 
 std::string valueOf(const FunctionDecl &Function, tok::TokenKind Name) {
   if (Name != tok::kw___PRETTY_FUNCTION__)
-    return quoted(Function.getNameAsString());
+    return quote(Function.getNameAsString());
   std::string Pretty = PredefinedExpr::ComputeName(PredefinedIdentKind::PrettyFunction, &Function);
-  return "UNSTEP_CLANG_OR_GCC(" + quoted(Pretty) + ", " + quoted(asGccWould(Function, Pretty)) +
-         ")";
+  return "UNSTEP_CLANG_OR_GCC(" + quote(Pretty) + ", " + quote(asGccWould(Function, Pretty)) + ")";
 }
 
 /// The rest of the line, for a pragma in the user's files; else empty.

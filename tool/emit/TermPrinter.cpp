@@ -7,7 +7,6 @@
 #include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
-#include "llvm/Support/Format.h"
 
 using namespace clang;
 
@@ -18,17 +17,6 @@ std::string paste(const Formula &Text, llvm::function_ref<std::string(int)> Para
   for (const Formula::Piece &Piece : Text.Pieces)
     Pasted += Piece.Parameter ? Parameter(*Piece.Parameter) : Piece.Text;
   return Pasted;
-}
-
-std::string quote(StringRef Text) {
-  std::string Quoted = "\"";
-  llvm::raw_string_ostream Out(Quoted);
-  for (const unsigned char Each : Text)
-    if (llvm::isPrint(Each) && !StringRef("\"\\?").contains(Each))
-      Out << Each;
-    else
-      Out << llvm::format("\\%03o", Each);
-  return Quoted + '"';
 }
 
 static int precedenceOf(StringRef Operator) {

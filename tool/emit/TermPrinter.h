@@ -44,9 +44,6 @@ private:
 /// The formula, with `Parameter` in the place of each parameter.
 std::string paste(const Formula &Text, llvm::function_ref<std::string(int)> Parameter);
 
-/// As a string literal.
-std::string quote(llvm::StringRef Text);
-
 } // namespace unstep
 
 #endif

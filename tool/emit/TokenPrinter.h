@@ -9,17 +9,8 @@
 
 namespace unstep {
 
-/// The tokens of a range in the syntax tree; none if it is invalid.
-TokenSpan spanOf(const Source &In, clang::SourceRange Tokens);
 /// Leaves out the edits that another drops, and reports those that have no tokens.
 std::vector<PlacedEdit> placeEdits(const Source &In, const Edits &Changes);
-
-/// The characters of one file that gave some tokens, widened to whole macro calls and #includes.
-struct Extent {
-  TokenSpan Tokens;
-  clang::SourceLocation Begin, End;
-};
-Extent extentOf(const Source &In, TokenSpan Tokens);
 
 struct Printed {
   std::string Text;

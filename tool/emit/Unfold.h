@@ -3,16 +3,9 @@
 #define UNSTEP_EMIT_UNFOLD_H
 
 #include "emit/Macros.h"
+#include "emit/Spans.h"
 
 namespace unstep {
-
-/// Positions in the token log; `End` is past the last.
-struct TokenSpan {
-  unsigned First = 0, End = 0;
-
-  bool contains(TokenSpan Other) const { return First <= Other.First && Other.End <= End; }
-  bool overlaps(TokenSpan Other) const { return First < Other.End && Other.First < End; }
-};
 
 struct PlacedEdit {
   TokenSpan Tokens;

@@ -151,8 +151,6 @@ void Catalog::markScratch(StringRef Given) {
 }
 
 void Catalog::markFunction(const Declared &Next) {
-  static const std::map<std::string, Strategy> ByName{
-      {"auto", Strategy::Auto}, {"journal", Strategy::Journal}, {"delta", Strategy::Delta}};
   const auto Key = [&] {
     return Next.Declaration ? linkName(*Next.Declaration) : " " + Next.Function.Name;
   };
@@ -164,10 +162,10 @@ void Catalog::markFunction(const Declared &Next) {
     if (Written.Kind != "STRATEGY")
       continue;
     const std::string Name = spell(Written.Arguments.front());
-    const auto Named = ByName.find(Name);
-    if (Named == ByName.end())
+    const std::optional<Strategy> Named = strategyNamed(Name);
+    if (!Named)
       Next.Function.Complain("UNSTEP_STRATEGY takes auto, journal or delta, not '" + Name + "'");
-    else if (Strategies.emplace(Key(), Named->second).first->second != Named->second)
+    else if (Strategies.emplace(Key(), *Named).first->second != *Named)
       Next.Function.Complain("'" + Next.Function.Name + "' has two different UNSTEP_STRATEGY");
   }
 }

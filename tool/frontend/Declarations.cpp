@@ -58,6 +58,12 @@ bool isInSystemHeader(const Decl &Declaration) {
   return Sources.isInSystemHeader(Declaration.getLocation());
 }
 
+const Decl *holderOf(const Decl *Inner) {
+  while (!Inner->getLexicalDeclContext()->getRedeclContext()->isFileContext())
+    Inner = cast<Decl>(Inner->getLexicalDeclContext());
+  return Inner;
+}
+
 std::string writtenName(const NamedDecl &Declaration) {
   std::string Name = Declaration.getNameAsString();
   if (!Declaration.getASTContext().getLangOpts().CPlusPlus)

@@ -16,6 +16,8 @@ namespace unstep {
 void forEachDecl(const clang::Decl &Root, llvm::function_ref<void(const clang::Decl &)> Visit);
 
 bool isInSystemHeader(const clang::Decl &Declaration);
+/// The declaration at file or namespace scope whose text holds this one, or is it.
+const clang::Decl *holderOf(const clang::Decl *Inner);
 
 /// `sim::Queue::serve`, without template arguments, or inline or unnamed namespaces.
 std::string writtenName(const clang::NamedDecl &Declaration);

@@ -1,6 +1,7 @@
 #include "frontend/GeneratedNames.h"
 
 #include "frontend/Declarations.h"
+#include "frontend/Syntax.h"
 
 #include "clang/Sema/ExternalSemaSource.h"
 #include "clang/Sema/Lookup.h"
@@ -65,21 +66,13 @@ private:
     return Made;
   }
 
-  QualType tapePointer() const {
-    for (const NamedDecl *Found :
-         AST.getTranslationUnitDecl()->lookup(&AST.Idents.get("unstep_tape")))
-      if (const auto *Type = dyn_cast<TypeDecl>(Found))
-        return AST.getPointerType(AST.getTypeDeclType(Type));
-    return AST.VoidPtrTy;
-  }
-
   FunctionDecl *declare(const GeneratedFunction &Generated, const FunctionDecl &Entry) {
     auto *Scope = const_cast<DeclContext *>(Entry.getDeclContext()->getEnclosingNamespaceContext());
     FunctionDecl *&Made = Declared[Generated.Name];
     if (Made && Made->getDeclContext() == Scope)
       return Made;
 
-    std::vector<QualType> Types{tapePointer()};
+    std::vector<QualType> Types{AST.getPointerType(typeNamed("unstep_tape", AST))};
     llvm::append_range(Types, Generated.Parameters);
     FunctionProtoType::ExtProtoInfo Details;
     Details.Variadic = Generated.IsVariadic;

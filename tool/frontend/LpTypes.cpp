@@ -43,16 +43,9 @@ bool isEmpty(const LpType::Slot &Slot, ASTContext &AST) {
 
 /// `Lead` is the text before a field's name, or none where fields go by position.
 void planInsertions(LpType &Type, const std::optional<std::string> &Lead) {
-  const Expr *Earlier = Type.Event.Value;
-  for (const StringRef Field : {"revent", "commit"}) {
-    LpType::Slot &Slot = *slotNamed(Type, Field);
-    if (Slot.Value) {
-      Earlier = Slot.Value;
-      continue;
-    }
-    Slot.InsertAfter = Earlier->getEndLoc();
-    Slot.Before = Lead ? ", " + *Lead + Field.str() + " = " : ", ";
-  }
+  for (const StringRef Field : {"revent", "commit"})
+    if (LpType::Slot &Slot = *slotNamed(Type, Field); !Slot.Value)
+      Slot.Before = Lead ? ", " + *Lead + Field.str() + " = " : ", ";
 }
 
 const VarDecl *rootVariable(const Expr &Place) {
@@ -62,12 +55,6 @@ const VarDecl *rootVariable(const Expr &Place) {
   if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner))
     return rootVariable(*Element->getBase());
   return namedVariable(*Inner);
-}
-
-const Decl *holderOf(const Decl *Inner) {
-  while (!Inner->getLexicalDeclContext()->getRedeclContext()->isFileContext())
-    Inner = cast<Decl>(Inner->getLexicalDeclContext());
-  return Inner;
 }
 
 class Finder {

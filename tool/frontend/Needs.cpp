@@ -1,5 +1,6 @@
 #include "frontend/Needs.h"
 
+#include "frontend/Declarations.h"
 #include "frontend/RossTypes.h"
 #include "frontend/Syntax.h"
 
@@ -13,14 +14,6 @@
 using namespace clang;
 
 namespace unstep {
-
-static bool isInSystemHeader(const Decl &Declaration) {
-  return Declaration.getASTContext().getSourceManager().isInSystemHeader(Declaration.getLocation());
-}
-
-static std::string nameOf(const FieldDecl &Field) {
-  return recordName(*Field.getParent()) + "." + Field.getNameAsString();
-}
 
 static std::string placeOf(const Decl &Declaration) {
   const PresumedLoc Place =
@@ -79,7 +72,7 @@ static void addReads(const Program &Whole, const FunctionDecl &Function,
     const auto *Member = dyn_cast<MemberExpr>(&Part);
     const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
     if (Field && !isOnlyWritten(Whole, *Member, Parents))
-      Fields.insert(nameOf(*Field));
+      Fields.insert(slotName(*Field));
   });
 }
 
@@ -149,7 +142,7 @@ Needs::Functions Needs::reverseCodeOf(const Entry &Handler) const {
 
 bool Needs::isRead(const FieldDecl &Field) const {
   // A union's member may be read under another's name.
-  return Field.getParent()->isUnion() || ReadFields.contains(nameOf(Field));
+  return Field.getParent()->isUnion() || ReadFields.contains(slotName(Field));
 }
 
 bool Needs::isMessageOrBits(QualType Type) const {
@@ -166,7 +159,7 @@ void Needs::describeFields(QualType Type, const llvm::StringSet<> &ReadInReverse
   if (!Record)
     return;
   for (const FieldDecl *Field : Record->fields())
-    if (ReadInReverse.contains(nameOf(*Field)) && !isRead(*Field))
+    if (ReadInReverse.contains(slotName(*Field)) && !isRead(*Field))
       Sentences.push_back(
           llvm::formatv("message field {0} ({1}) is read only by replaced reverse code",
                         Field->getName(), placeOf(*Field)));

@@ -8,10 +8,19 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace clang;
 
 namespace unstep {
+
+std::optional<Strategy> strategyNamed(StringRef Name) {
+  return llvm::StringSwitch<std::optional<Strategy>>(Name)
+      .Case("auto", Strategy::Auto)
+      .Case("journal", Strategy::Journal)
+      .Case("delta", Strategy::Delta)
+      .Default(std::nullopt);
+}
 
 struct Program::Facts {
   Facts(std::vector<const Source *> All, const ProgramOptions &Options)

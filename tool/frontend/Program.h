@@ -15,16 +15,19 @@ namespace unstep {
 
 enum class Strategy { Auto, Journal, Delta };
 
+/// As --strategy and UNSTEP_STRATEGY spell it.
+std::optional<Strategy> strategyNamed(llvm::StringRef Name);
+
 /// One element of a tw_lptype table, or one such object whose fields are assigned at run time.
 struct LpType {
   /// A field of it. To install a handler, replace `Value` with it. If the field was left out,
-  /// `Value` is null: insert `Before`, the handler and `After` behind the token at `InsertAfter`.
-  /// That is the last token of an earlier slot's `Value`, and the reverse goes before the commit.
+  /// `Value` is null: insert `Before`, the handler and `After` behind the nearest earlier slot's
+  /// `Value`, the reverse before the commit.
   struct Slot {
     const clang::Expr *Value = nullptr;
     /// What it names now, if anything.
     const clang::FunctionDecl *Function = nullptr;
-    clang::SourceLocation InsertAfter;
+
     std::string Before, After;
   };
   const Source *In = nullptr;

@@ -23,6 +23,8 @@ bool isLpType(QualType Type) { return isRecord(Type, "tw_lptype"); }
 
 bool isLpNumber(const FieldDecl &Field) { return isLpField(Field, {"id", "gid"}); }
 
+bool isLpStreams(const FieldDecl &Field) { return isLpField(Field, {"rng"}); }
+
 bool isFixedByRoss(const FieldDecl &Field) {
   return isLpField(Field, {"id", "gid", "rng", "pe", "kp", "type"});
 }

@@ -13,6 +13,8 @@ bool isLpType(clang::QualType Type);
 
 /// Whether it is an LP's local or global number.
 bool isLpNumber(const clang::FieldDecl &Field);
+/// Whether it points to an LP's streams.
+bool isLpStreams(const clang::FieldDecl &Field);
 /// Whether it is a field of an LP that keeps its value while the simulation runs.
 bool isFixedByRoss(const clang::FieldDecl &Field);
 /// Whether ROSS may change it between an event and its reverse.

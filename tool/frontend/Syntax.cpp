@@ -1,6 +1,7 @@
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/ExprCXX.h"
@@ -150,6 +151,36 @@ std::optional<uint64_t> sizeOf(QualType Type, const ASTContext &AST) {
       Type->isFunctionType() || Type->isPlaceholderType() || !Type->isConstantSizeType())
     return std::nullopt;
   return AST.getTypeSizeInChars(Type).getQuantity();
+}
+
+QualType typeNamed(StringRef Name, const ASTContext &AST) {
+  for (const NamedDecl *Found : AST.getTranslationUnitDecl()->lookup(&AST.Idents.get(Name)))
+    if (const auto *Type = dyn_cast<TypeDecl>(Found))
+      return AST.getTypeDeclType(Type);
+  return AST.VoidTy;
+}
+
+bool isImmutable(QualType Type, const ASTContext &AST) {
+  QualType Element = AST.getBaseElementType(Type.getNonReferenceType());
+  const CXXRecordDecl *Class = Element->getAsCXXRecordDecl();
+  return Element.isConstQualified() &&
+         !(Class && Class->hasDefinition() && Class->hasMutableFields());
+}
+
+bool isPacked(const Expr &Place) {
+  const Expr *Inner = Place.IgnoreParenImpCasts();
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner))
+    return Element->getBase()->IgnoreParenImpCasts()->getType()->isArrayType() &&
+           isPacked(*Element->getBase());
+  const auto *Member = dyn_cast<MemberExpr>(Inner);
+  const auto *Field = Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  return Field && (Field->hasAttr<PackedAttr>() || Field->getParent()->hasAttr<PackedAttr>() ||
+                   Field->getParent()->hasAttr<MaxFieldAlignmentAttr>() ||
+                   (!Member->isArrow() && isPacked(*Member->getBase())));
+}
+
+unsigned widthOf(const FieldDecl &BitField) {
+  return BitField.getBitWidth()->EvaluateKnownConstInt(BitField.getASTContext()).getZExtValue();
 }
 
 std::string recordName(const RecordDecl &Record) {

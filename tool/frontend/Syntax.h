@@ -29,6 +29,16 @@ std::optional<int64_t> constantOf(const clang::Expr &Expression, const clang::AS
 /// None for a type that is incomplete, dependent or of variable size.
 std::optional<uint64_t> sizeOf(clang::QualType Type, const clang::ASTContext &AST);
 
+/// The type of this name at file scope, or void.
+clang::QualType typeNamed(llvm::StringRef Name, const clang::ASTContext &AST);
+
+/// Whether no part of such an object can be written. A reference stands for its object.
+bool isImmutable(clang::QualType Type, const clang::ASTContext &AST);
+
+/// Whether the lvalue may lack the alignment of its type.
+bool isPacked(const clang::Expr &Place);
+unsigned widthOf(const clang::FieldDecl &BitField);
+
 /// Alike in all sources: the qualified tag, else the typedef's name, else the place of definition.
 std::string recordName(const clang::RecordDecl &Record);
 /// Alike in all sources for one function or global, and different for two statics of one name.

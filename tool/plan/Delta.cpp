@@ -142,8 +142,7 @@ bool Planner::claim(const Group &Found, const Node &Part, Step &Cover) {
     if (Cover.IsLazy &&
         (Site.Is != Node::Write || Each.Made->Place->bitField() || isPacked(*Site.Written)))
       return false;
-    return Site.Calling && Site.Calling->Body ? llvm::all_of(Site.Effects, IsOurs)
-                                              : IsOurs(*Each.Made);
+    return Site.callee() ? llvm::all_of(Site.Effects, IsOurs) : IsOurs(*Each.Made);
   };
   std::vector<Pending> Covered;
   std::vector<const Node *> Forced;

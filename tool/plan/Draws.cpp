@@ -6,7 +6,7 @@ using namespace clang;
 namespace unstep {
 
 bool Planner::onlyDraws(const Node &Site) const {
-  const Function *Body = Site.Calling ? Site.Calling->Body : nullptr;
+  const Function *Body = Site.callee();
   return !Body || llvm::all_of(Site.Effects, [](const Effect &Each) {
     return Each.Is == Effect::Draw || !Each.needsUndoing();
   });
@@ -18,7 +18,7 @@ bool Planner::canStepBack(const Node &Site, Keeps *Kept) const {
     if (Each.Is != Effect::Draw || Made.Covered.contains(&Each))
       continue;
     const bool IsOne = Each.Count && bare(Each.Count)->Number == 1;
-    if (!canCover({&Site, &Each}) || (Each.From->Jump + Each.From->StepBack).empty() ||
+    if (!canCover({&Site, &Each}) || !Each.From->canStepBack() ||
         !Times.isKnown(Each.Place, Site.End, Kept) ||
         (!IsOne && !Times.isKnown(Each.Count, Site.End, Kept)))
       return false;
@@ -136,7 +136,7 @@ void Planner::countDraws(const Node &Part, Steps &Closing) {
     // The count takes in every draw from the stream, so nothing else may undo or read one.
     const bool IsAlone = llvm::all_of(Inside, [&](Pending Each) {
       const Node &Site = *Each.Site;
-      if (Site.Calling && Site.Calling->Body)
+      if (Site.callee())
         return !touches(Site, Draw.Touches) || llvm::all_of(Site.Effects, [&](const Effect &Other) {
           return !Other.needsUndoing() || IsCounted(Site, Other);
         });

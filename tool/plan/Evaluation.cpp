@@ -50,8 +50,7 @@ std::string Planner::whyTangled(const Node &Whole) const {
   for (const Pending Each : pendingIn(Whole)) {
     if (MustJournal.contains(Each.Site))
       return "it may touch an object that is recorded as a whole";
-    if (Each.Site->Parent == &Whole && Each.Made->Where.mayBeTransient() &&
-        !(Each.Site->Calling && Each.Site->Calling->Body))
+    if (Each.Site->Parent == &Whole && Each.Made->Where.mayBeTransient() && !(Each.Site->callee()))
       return "it may lead to a local or a new event, which must not be restored";
   }
   for (const Node *Hard : Parts) {
@@ -96,8 +95,7 @@ std::optional<Step> Planner::saveBefore(Pending Write, const Node &Whole, Keeps 
 bool Planner::addWrites(const Node &Whole, Choices &Chosen) {
   std::vector<Pending> Open;
   for (const Pending Each : pendingIn(Whole))
-    if (Each.Site->Parent == &Whole && Each.Made->Is == Effect::Write &&
-        !(Each.Site->Calling && Each.Site->Calling->Body))
+    if (Each.Site->Parent == &Whole && Each.Made->Is == Effect::Write && !(Each.Site->callee()))
       Open.push_back(Each);
   // The outer write first: its place may depend on the inner one's, which is then restored first.
   std::reverse(Open.begin(), Open.end());

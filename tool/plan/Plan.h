@@ -125,7 +125,7 @@ struct Variant {
 };
 
 /// How a write is undone that others may build on before it is rolled back.
-enum class Sharing { Adds, Xors };
+enum class Commuting { Adds, Xors };
 
 struct Plan {
   explicit Plan(Analysis &All) : All(All) {}
@@ -133,7 +133,7 @@ struct Plan {
   Analysis &All;
   Strategy Forced = Strategy::Auto;
   std::map<std::pair<const Function *, std::vector<bool>>, Variant> Variants;
-  llvm::DenseMap<const Node *, Sharing> Shared;
+  llvm::DenseMap<const Node *, Commuting> Shared;
   /// Never put back.
   std::vector<const Footprint *> Unrecorded;
 

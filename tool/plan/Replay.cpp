@@ -308,7 +308,7 @@ llvm::Expected<Step> Planner::replay(const Node &Loop) const {
   const auto Drawn =
       llvm::find_if(Inside, [](Pending Each) { return Each.Made->Is == Effect::Draw; });
   if (Drawn == Inside.end() || !canCover(*Drawn) || !isPlainEngine(*Drawn->Made) ||
-      (Drawn->Made->From->Jump + Drawn->Made->From->StepBack).empty())
+      !Drawn->Made->From->canStepBack())
     return unproved("its stream cannot be stepped back and compared");
   const Effect &Draw = *Drawn->Made;
   Prover Proof(All, In, Times, Loop);

@@ -23,7 +23,7 @@ Planner::Reach Planner::reach(const Term *Place, const Node &Anchor, Time Until)
 
 bool Planner::canCover(Pending Write) const {
   const Effect &Made = *Write.Made;
-  const Function *Body = Write.Site->Calling ? Write.Site->Calling->Body : nullptr;
+  const Function *Body = Write.Site->callee();
   return Made.Place && !Made.Where.mayBeTransient() && !Made.MayBeNull && !isShared(All, Made) &&
          !MustJournal.contains(Write.Site) && !(Body && All.Whole.strategyOf(*Body->Declaration));
 }

@@ -6,7 +6,7 @@ using namespace clang;
 
 namespace unstep {
 
-static std::optional<Sharing> sharingOf(const Node &Site) {
+static std::optional<Commuting> commutingOf(const Node &Site) {
   if (Site.Is != Node::Write || isResultUsed(Site))
     return std::nullopt;
   const Term *Place = Site.Effects.front().Place;
@@ -21,8 +21,8 @@ static std::optional<Sharing> sharingOf(const Node &Site) {
                         [&](const Update &Each) { return llvm::is_contained(Kinds, Each.Is); });
   };
   if (AreAll({Update::Add, Update::Subtract}))
-    return Sharing::Adds;
-  return AreAll({Update::Xor}) ? std::optional(Sharing::Xors) : std::nullopt;
+    return Commuting::Adds;
+  return AreAll({Update::Xor}) ? std::optional(Commuting::Xors) : std::nullopt;
 }
 
 static std::string scratchNameOf(const Effect &Made) {
@@ -50,9 +50,9 @@ static void refuseShared(Plan &Whole, const SharedWrite &Write, const Twine &Why
 
 static void checkGroup(Plan &Whole, ArrayRef<SharedWrite> Group) {
   const SharedWrite &First = Group.front();
-  const std::optional<Sharing> Common = sharingOf(*First.Site);
+  const std::optional<Commuting> Common = commutingOf(*First.Site);
   const auto *Odd = llvm::find_if(
-      Group, [&](const SharedWrite &Each) { return !Common || sharingOf(*Each.Site) != Common; });
+      Group, [&](const SharedWrite &Each) { return !Common || commutingOf(*Each.Site) != Common; });
   const bool Commutes = Odd == Group.end();
   // An LP may read its own state, whoever else writes it.
   const std::optional<SharedRead> Read =

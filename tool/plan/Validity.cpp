@@ -1,4 +1,5 @@
 #include "plan/Validity.h"
+#include "frontend/RossTypes.h"
 
 #include "clang/AST/ASTContext.h"
 
@@ -110,9 +111,8 @@ Trust Judge::trustIn(const Function &Holder, const Term *Pointer, unsigned Depth
                ? Trust::Always
                : Trust::None;
   }
-  // An LP's streams.
   if (Pointer->Is == Term::Load && Pointer->operand()->Is == Term::Member &&
-      Pointer->operand()->Declaration->getName() == "rng" &&
+      isLpStreams(*cast<FieldDecl>(Pointer->operand()->Declaration)) &&
       Pointer->operand()->Where.Kinds == Origin::Constant) {
     const Term *Lp = enclosing(Pointer->operand());
     return Lp->Is == Term::Deref && trustIn(Holder, Lp->operand(), Depth) == Trust::Always

@@ -1,5 +1,6 @@
 #include "printing.hpp"
 
+#include "emit/Format.h"
 #include "frontend/Syntax.h"
 
 #include <gmock/gmock.h>

@@ -93,14 +93,14 @@ TEST(TokenPrinter, LaysOutAddedStatementsAndBlocks) {
   };
   Input From = {"int a; void f(void) {\n  if (a)\n    a = 0;\n  a++;\n}"};
   EXPECT_THAT(
-      outputOf(From, Fill, {"", "", false}),
+      outputOf(From, Fill, {"", false}),
       HasSubstr("{\n  begin();\n  if (a) {\n    mark(); save();\n    a = 0;\n  }\n  a++;\n}"));
   EXPECT_THAT(outputOf(From, Fill),
               testing::ContainsRegex("#line 2\n  if.*#line 3\n    a = 0;.*#line 4\n  a"));
 }
 
 TEST(TokenPrinter, WritesOnlyTheLineDirectivesThatAreObserved) {
-  OutputOptions Bare = {"out.c", "", false};
+  OutputOptions Bare = {"out.c", false};
   EXPECT_THAT(copyOf({"void f(void) {\n#if 0\n#endif\n}"}, "", "", "", Bare),
               Not(HasSubstr("#line")));
   EXPECT_THAT(copyOf({"\nvoid f(void) { __LINE__; }"}, "", "", "", Bare),
@@ -208,7 +208,7 @@ TEST(TokenPrinter, AnyEditedCopyExpandsToTheEditedTokens) {
     for (unsigned Seed = 0; Seed < 100 && !HasFailure(); ++Seed) {
       std::vector<std::string> Tokens =
           Parsed.tokensOf(Parsed.Function.getBody()->getSourceRange());
-      OutputFile Output(Parsed.In, {"", "", Seed % 2 == 0});
+      OutputFile Output(Parsed.In, {"", Seed % 2 == 0});
       Parsed.appendCopy(Output, randomEdits(Parsed, Seed, Tokens));
       std::string Text = Output.finish();
       EXPECT_EQ(llvm::join(tokensOfCopy({Text, {}, From.Header}), ""), llvm::join(Tokens, ""))
