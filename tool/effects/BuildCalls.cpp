@@ -196,10 +196,20 @@ void Builder::addTargets(Node &Site, const Expr &Pointer) {
   }
 }
 
-// A pure function reads all that its arguments lead to.
-void Builder::addPureReads(Node &Site, const CallExpr &Call) {
+static bool isStreamOrOutput(const Description &Described, int Parameter) {
+  auto Names = [&](const Formula &Text) {
+    return llvm::any_of(Text.Pieces,
+                        [&](const Formula::Piece &Each) { return Each.Parameter == Parameter; });
+  };
+  return llvm::any_of(Described.Draws, [&](const Drawing &Each) { return Names(Each.Stream); }) ||
+         llvm::any_of(Described.Writes, [&](const Span &Each) { return Names(Each.Pointer); });
+}
+
+// A function that can be repeated reads all that its other arguments lead to.
+void Builder::addReads(Node &Site, const CallExpr &Call, const Description &Described) {
   for (auto [Index, Argument] : llvm::enumerate(Site.Calling->Arguments)) {
-    if (!holdsPointers(Argument->Type) || Argument->Number)
+    if (!holdsPointers(Argument->Type) || Argument->Number ||
+        isStreamOrOutput(Described, int(Index)))
       continue;
     const Origin Where = Pointers.classify(Pointers.objectsOf(*Call.getArg(Index)));
     const Term *Pointee = Make.pointee(Argument, Where);
@@ -217,8 +227,8 @@ void Builder::addDescribed(Node &Site, const CallExpr &Call, const Description &
     return refuse(Call.getExprLoc(),
                   "cannot undo a call of " + quoted(Called) + ": " + *Described.Refusal);
   Site.Calling->IsUnrepeatable = !Described.Pure && Described.Draws.empty();
-  if (Described.Pure)
-    addPureReads(Site, Call);
+  if (!Site.Calling->IsUnrepeatable)
+    addReads(Site, Call, Described);
   addDraws(Site, Call, Described);
   addLibraryWrites(Site, Call, Described);
   auto Add = [&](Effect::Kind Is) { Site.Effects.emplace_back().Is = Is; };

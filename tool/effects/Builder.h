@@ -96,7 +96,7 @@ private:
   void addDescribed(Node &Site, const clang::CallExpr &Call, const Description &Described);
   void addLibraryWrites(Node &Site, const clang::CallExpr &Call, const Description &Described);
   void checkDeferredResults();
-  void addPureReads(Node &Site, const clang::CallExpr &Call);
+  void addReads(Node &Site, const clang::CallExpr &Call, const Description &Described);
   void addDraws(Node &Site, const clang::CallExpr &Call, const Description &Described);
   void checkKeptArguments(const clang::CallExpr &Call, const Description &Described);
   const Term *paste(const Formula &Text, const Node &Site, clang::QualType Type);

@@ -64,6 +64,18 @@ bool Planner::findHeapArray(Group &Found, Pending Write, const Node &Part) const
   return true;
 }
 
+// That code can take: a bit-field has none, and nothing names an anonymous struct or union.
+static bool hasAddress(const Term *Place) {
+  return Place->Is != Term::Member || (!Place->bitField() && Place->Declaration->getDeclName());
+}
+
+// Programs go through a whole matrix by a pointer into its first row.
+static bool isFirstRow(const Term *Place) {
+  return Place->Type->isArrayType() && enclosing(Place) &&
+         (Place->Is == Term::Deref ||
+          (Place->Is == Term::Element && bare(Place->operand(1))->Number == 0));
+}
+
 void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &Part) const {
   const Effect &Written = *Write.Made;
   const std::optional<uint64_t> Size = sizeOf(Written.Place->Type, In.ast());
@@ -89,7 +101,8 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
   Group Found;
   for (const Term *Place = bare(Written.Place); Place && !Found.Object.Place;
        Place = enclosing(Place))
-    if (!Place->bitField() && sizeOf(Place->Type, In.ast()))
+    if (hasAddress(Place) && sizeOf(Place->Type, In.ast()) &&
+        (Place == bare(Written.Place) || !isFirstRow(Place)))
       Found.Object = reach(Place, Part, Part.End);
   if (!Found.Object.Place && !findHeapArray(Found, Write, Part))
     return;

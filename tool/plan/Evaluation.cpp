@@ -70,6 +70,14 @@ std::string Planner::whyTangled(const Node &Whole) const {
   return "";
 }
 
+static bool isInStream(const Term *Place, const Effect &Draw) {
+  if (Draw.Is == Effect::Draw && Draw.Place)
+    while ((Place = enclosing(Place)))
+      if (isSame(Place, Draw.Place))
+        return true;
+  return false;
+}
+
 std::optional<Step> Planner::saveBefore(Pending Write, const Node &Whole, Keeps *Kept) {
   const Effect &Written = *Write.Made;
   if (isShared(All, Written) || Written.MayBeNull ||
@@ -78,13 +86,14 @@ std::optional<Step> Planner::saveBefore(Pending Write, const Node &Whole, Keeps 
     return std::nullopt;
   // Until it is restored, nothing else that is undone here may look at the place.
   for (const Pending Other : pendingIn(Whole))
-    if (Other.Site != Write.Site && Other.Site->Is == Node::Call && !isSimple(*Other.Site) &&
+    if (Other.Site != Write.Site && Other.Site->Is == Node::Call &&
+        (!isSimple(*Other.Site) || isInStream(Written.Place, *Other.Made)) &&
         touches(*Other.Site, Written.Touches))
       return std::nullopt;
   Step Save = makeStep(Step::Save, Whole, *Write.Site, "");
   Save.Place = Times.before(Written.Place, Whole);
   Save.Value = Times.before(Written.Bytes, Whole);
-  Times.unsettle(Written.Touches, Whole.Begin, Write.Site->End);
+  Times.unsettle(Written.Touches, Whole.Begin, Write.Site->End, grainOf(Write));
   if (!Times.isKnown(Save.Place, Whole.Begin, Kept) ||
       (Written.Bytes && !Times.isKnown(Save.Value, Whole.Begin, Kept)))
     return std::nullopt;

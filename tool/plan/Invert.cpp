@@ -161,6 +161,8 @@ std::optional<Step> Planner::invert(const Node &Write, Keeps *Kept) const {
   Keeps Tried = Kept ? *Kept : Keeps();
   if (!Updates || !Times.isKnown(Written.Place, Write.End, Kept ? &Tried : nullptr))
     return std::nullopt;
+  if (!IsShared && Times.isTorn(Written.Touches, *sizeOf(Written.Place->Type, In.ast()), Write.End))
+    return std::nullopt;
   const uint64_t ForPlace = Tried.bytes();
   for (Update &Each : *Updates) {
     if (Each.Operand && !Times.isKnown(Each.Operand, Write.End, Kept ? &Tried : nullptr))

@@ -78,6 +78,7 @@ private:
     const Term *Place = nullptr, *Base = nullptr;
   };
   Reach reach(const Term *Place, const Node &Anchor, Time Until) const;
+  static uint64_t grainOf(Pending Write);
   bool canCover(Pending Write) const;
   void hoistSaves(Items Rest, Steps &Out);
   bool hasKnownPath(const Node &Site, const Node &Region) const;

@@ -2,6 +2,8 @@
 #include "frontend/Syntax.h"
 #include "plan/Planner.h"
 
+#include "clang/AST/ASTContext.h"
+
 using namespace clang;
 
 namespace unstep {
@@ -19,6 +21,15 @@ Planner::Reach Planner::reach(const Term *Place, const Node &Anchor, Time Until)
   if (!Valid || (Valid.Unless && !Times.before(Valid.Unless, Anchor)))
     return {};
   return {Place, Times.before(Valid.Unless, Anchor)};
+}
+
+// For Timeline::unsettle: a save has the alignment of its place.
+uint64_t Planner::grainOf(Pending Write) {
+  const Term &Place = *Write.Made->Place;
+  if (Write.Made->Bytes || Place.bitField() ||
+      (Write.Site->Written && isPacked(*Write.Site->Written)))
+    return 0;
+  return Place.AST->getTypeAlignInChars(Place.Type).getQuantity();
 }
 
 bool Planner::canCover(Pending Write) const {
@@ -61,7 +72,7 @@ bool Planner::saveOnce(const Term *Written, Items Rest, std::string Reason, Step
   Time Until = Writes.back().Site->End;
   for (const Node *Item : Rest)
     Until = Item->contains(Until) ? Item->End : Until;
-  const size_t Mark = Times.unsettle(Touches, Anchor.Begin, Until);
+  const size_t Mark = Times.unsettle(Touches, Anchor.Begin, Until, grainOf(Writes.front()));
   const Reach Found = reach(Written, Anchor, Anchor.Begin);
   if (!Found.Place || (Found.Base && Written->bitField())) {
     Times.forget(Mark);

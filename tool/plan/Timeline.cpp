@@ -29,9 +29,16 @@ Timeline::Timeline(Plan &Whole, const Variant &Planned)
                             Each.End - 1);
 }
 
-size_t Timeline::unsettle(const Footprint *Touches, Time From, Time To) {
-  Writes.push_back({Touches, From, To});
+size_t Timeline::unsettle(const Footprint *Touches, Time From, Time To, uint64_t Grain) {
+  Writes.push_back({Touches, From, To, Grain});
   return Writes.size() - 1;
+}
+
+bool Timeline::isTorn(const Footprint *Touches, uint64_t Size, Time At) const {
+  return llvm::any_of(Writes, [&](const Write &Each) {
+    return Each.Grain < Size && Each.From <= At && At < Each.To &&
+           Whole.All.Prints.mayOverlap(Each.Touches, Touches);
+  });
 }
 
 bool Timeline::isSteady(const Footprint *Touches, Time One, Time Other) const {

@@ -37,14 +37,19 @@ public:
   std::string whyUnknown(const Term *Value, Time At) const;
 
   /// Returns a mark, with which `forget` takes back this and all that was said since.
-  size_t unsettle(const Footprint *Touches, Time From, Time To);
+  /// The record restores all or nothing of an aligned number of up to `Grain` bytes.
+  size_t unsettle(const Footprint *Touches, Time From, Time To, uint64_t Grain = AnySize);
+  /// Whether a record may restore just a part of such a number, which an inverse would then spoil.
+  bool isTorn(const Footprint *Touches, uint64_t Size, Time At) const;
   void forget(size_t Mark) { Writes.resize(Mark); }
   size_t mark() const { return Writes.size(); }
 
 private:
+  static constexpr uint64_t AnySize = ~uint64_t(0);
   struct Write {
     const Footprint *Touches;
     Time From, To;
+    uint64_t Grain = AnySize;
   };
   struct Query {
     Time At;
