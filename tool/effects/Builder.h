@@ -125,6 +125,7 @@ private:
   // CxxLibrary.cpp
   void addLibrarySite(const StdSite &Use);
   void addLibrarySites(const clang::Stmt *Within);
+  void addLibraryDraw(Node &Site, const StdCall &Call);
   void checkLibraryCall(const StdCall &Call);
 
   // CxxThrows.cpp

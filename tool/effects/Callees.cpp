@@ -2,6 +2,7 @@
 
 #include "effects/CxxFollowed.h"
 #include "effects/CxxSyntax.h"
+#include "effects/StdCallbacks.h"
 #include "effects/StdContainment.h"
 #include "effects/StdLibrary.h"
 #include "effects/Term.h"
@@ -133,6 +134,8 @@ std::vector<const FunctionDecl *> reachableFrom(const Program &Whole,
       if (const auto *Lambda = dyn_cast<LambdaExpr>(&Statement))
         for (const FunctionDecl *Operator : callOperatorsOf(*Lambda->getLambdaClass()))
           Reached.insert(Operator);
+      for (const NamedCallback &Each : namedCallbacksOf(Whole, Statement))
+        Reached.insert(Each.Definition);
       if (const auto *Call = dyn_cast<CallExpr>(&Statement))
         Follow(*Call, *Call->getCallee());
     });

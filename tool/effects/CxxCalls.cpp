@@ -90,6 +90,7 @@ void Builder::addCallee(Node &Site, const CallExpr &Call, const CallParts &Parts
     addNamedCallee(Site, Call, Parts);
   } else if (const auto Library = asStdCall(&Call)) {
     checkLibraryCall(*Library);
+    addLibraryDraw(Site, *Library);
     noteThrowsOf(Called, Call);
   } else if (Parts.IsVirtual) {
     addDispatch(Site, Call, CallFacts::Virtual);

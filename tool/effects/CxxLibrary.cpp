@@ -13,6 +13,10 @@ namespace unstep {
 void Builder::addLibrarySite(const StdSite &Use) {
   Node &Site = openOpaque(*Use.At, CallFacts::Library);
   Site.Calling->Recorder = &Use;
+  if (const FunctionDecl *Callback = Use.Changes.front().Callback) {
+    Site.Calling->Targets = {resolve(Whole, *Callback)};
+    Built.WhyJournalled = "an algorithm calls a function with effects";
+  }
   Effect &Made = Site.Effects.emplace_back();
   Made.Is = Effect::Journalled;
   Made.Where.Kinds = Origin::State;
@@ -39,6 +43,35 @@ void Builder::addLibrarySites(const Stmt *Within) {
       addLibrarySite(*Use);
     LibrarySites.erase(Found);
   });
+}
+
+// A distribution that keeps nothing only draws from one of unstep's engines, as a C sampler does.
+void Builder::addLibraryDraw(Node &Site, const StdCall &Call) {
+  const auto Found = LibrarySites.find(Call.Syntax);
+  if (Found == LibrarySites.end() || Found->second.size() != 1 || !Found->second.front()->OnlyDraws)
+    return;
+  const CXXRecordDecl &Class = *classOf(Call.Arguments.front()->getType());
+  if (!isInOwnRuntime(Class))
+    return;
+  const FieldDecl *Native = *Class.field_begin();
+  const auto Next = AST.getTranslationUnitDecl()->lookup(
+      &AST.Idents.get("unstep_" + listedName(Class) + "_next"));
+  const ObjectSet Objects = Pointers.objectsOf(*Call.Arguments.front());
+  Effect Made;
+  Made.Is = Effect::Draw;
+  Made.From = Whole.describe(*Next.find_first<FunctionDecl>())->Draws.front().From;
+  Made.Where = Pointers.classify(Objects);
+  Term *Stream = Make.make(Term::Member, Native->getType(), AST,
+                           Make.pointee(Site.Calling->Arguments.front(), Made.Where));
+  Stream->Declaration = Native;
+  Stream->Where = Made.Where;
+  Made.Place = Stream;
+  access(Made.Place, true);
+  if (shouldRecord(Objects, Call.Syntax->getExprLoc()))
+    Site.Effects.push_back(Made);
+  Site.Calling->Is = CallFacts::Library;
+  Site.Calling->Recorder = Found->second.front();
+  LibrarySites.erase(Found);
 }
 
 void Builder::checkLibraryCall(const StdCall &Call) {

@@ -3,6 +3,7 @@
 #include "effects/CxxSyntax.h"
 #include "effects/Origins.h"
 #include "effects/StdCall.h"
+#include "effects/StdCallbacks.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
 
@@ -65,11 +66,10 @@ ObjectSet Origins::contentsOf(const Expr &Operand) {
 }
 
 ObjectSet Origins::writtenThrough(const Expr &Operand) {
-  const bool LeadsOn = Operand.isGLValue() && familyOf(Operand.getType()) &&
-                       (familyOf(Operand.getType())->Is == StdFamily::Iterator ||
-                        familyOf(Operand.getType())->Is == StdFamily::Bit ||
-                        llvm::any_of(typeArguments(Operand.getType()),
-                                     [](QualType Each) { return Each->isReferenceType(); }));
+  const bool LeadsOn =
+      Operand.isGLValue() && familyOf(Operand.getType()) &&
+      (familyOf(Operand.getType())->Is == StdFamily::Iterator ||
+       familyOf(Operand.getType())->Is == StdFamily::Bit || holdsReferences(Operand.getType()));
   return LeadsOn ? objectsOf(Operand) | contentsOf(Operand) : objectsOf(Operand);
 }
 
@@ -98,6 +98,8 @@ ObjectSet Origins::resultOfLibrary(const StdCall &Call) {
     else if (Syntax.isPRValue())
       Result |= contentsOf(*Argument);
   }
+  for (const NamedCallback &Each : namedCallbacksOf(Whole, Syntax))
+    Result |= load(made(Each.Definition, Origin::Local) | made(Each.Argument, Origin::Local));
   if (Syntax.isPRValue() && ownsMemory(Syntax.getType()))
     Result |= State;
   return Result;
@@ -186,6 +188,17 @@ void Origins::flowThroughStd(const StdCall &Call) {
   if (Call.Object)
     Operands.push_back(Call.Object);
   flowIntoClosures(Operands);
+  ObjectSet Returned;
+  for (const NamedCallback &Each : namedCallbacksOf(Whole, *Call.Syntax)) {
+    // The algorithm has its own copy of a function object.
+    const ObjectSet Copy = made(Each.Argument, Origin::Local);
+    store(Copy, objectsOf(*Each.Argument));
+    store(storageOfThis(*Each.Definition), Copy);
+    for (const ParmVarDecl *Parameter : Each.Definition->parameters())
+      for (const Expr *Operand : Operands)
+        store(storageOf(*Parameter), allReachedFrom(objectsOf(*Operand)));
+    Returned |= load(made(Each.Definition, Origin::Local));
+  }
   if (Call.Object
           ? !Call.changesObject() || Call.isOf(StdFamily::Stream) || Call.isOf(StdFamily::Random)
           : llvm::is_contained({StdRole::Reads, StdRole::Element, StdRole::Moves, StdRole::Ties,
@@ -193,7 +206,8 @@ void Origins::flowThroughStd(const StdCall &Call) {
                                Call.Role))
     return;
   const bool IsAlgorithm = Call.Role >= StdRole::Rearranges;
-  ObjectSet Places = Call.Role == StdRole::Creates ? State : ObjectSet(), Values, Referred;
+  ObjectSet Places = Call.Role == StdRole::Creates ? State : ObjectSet(), Values = Returned,
+            Referred;
   for (const Expr *Operand : Operands) {
     const bool IsObject = Operand == Call.Object;
     Values |= IsAlgorithm || IsObject ? load(objectsOf(*Operand)) : contentsOf(*Operand);

@@ -8,9 +8,20 @@ using namespace clang;
 
 namespace unstep {
 
+// The members by which unstep's own engines and distributions draw are plain calls of its C
+// samplers. They are read like the user's code, so that the draws cost what they do in C.
+static bool isOwnSampler(const FunctionDecl &Function) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
+  if (!Method || !isInOwnRuntime(Function))
+    return false;
+  if (isListed("clcg4 mrg31k3p", listedName(*Method->getParent())))
+    return isListed("() native to_result", listedName(*Method));
+  return Method->isConst();
+}
+
 bool isStdFunction(const FunctionDecl &Function) {
   if (isInStd(Function))
-    return !Function.isExternC();
+    return !Function.isExternC() && !isOwnSampler(Function);
   const auto *Method = dyn_cast<CXXMethodDecl>(&Function);
   return Method && Method->isDefaulted() &&
          (Method->isCopyAssignmentOperator() || Method->isMoveAssignmentOperator()) &&
@@ -106,10 +117,13 @@ std::optional<StdCall> asStdCall(const Stmt *Statement) {
     if (isListed("<< >>", Call.Name) && !(Left && Left->Is == StdFamily::Stream))
       Call.Role = StdRole::Unknown;
   } else if (const VarDecl *Algorithm = calledObject(*Syntax)) {
-    // Those of std::ranges are objects. Only the ones that read are known.
+    // Those of std::ranges are objects.
     Call.Name = listedName(*Algorithm);
     Call.Arguments = Call.Arguments.drop_front();
-    Call.Role = roleOf(Call.Name) == StdRole::Reads ? StdRole::Reads : StdRole::Unknown;
+    Call.IsRanged = true;
+    if (roleOf(Call.Name) == StdRole::Reads || !rangedStandIn(Call.Name).empty() ||
+        isListed("copy copy_if transform", Call.Name))
+      Call.Role = roleOf(Call.Name);
   } else if (Method->isStatic()) {
     const bool Reads = isListed("min max", Call.Name) ||
                        isListed("numeric_limits duration", listedName(*Method->getParent())) ||
@@ -130,6 +144,11 @@ std::optional<StdCall> asStdCall(const Stmt *Statement) {
 const Expr *StdCall::output() const {
   if (Role == StdRole::OutputsFirst)
     return Arguments.front();
+  if (Role == StdRole::Outputs && IsRanged) {
+    const size_t Index = elementOf(Arguments[0]->getType()).isNull() ? 1 : 2;
+    // A transform of two ranges has two projections.
+    return Arguments.size() <= Index + 3 ? Arguments[Index] : nullptr;
+  }
   if (Role == StdRole::Outputs)
     for (const Expr *Argument : llvm::reverse(Arguments))
       if (Argument->getType().getCanonicalType().getUnqualifiedType() ==
@@ -143,9 +162,8 @@ static const Expr *wholeOfCall(const StdCall &Call) {
     const bool PassesOn =
         llvm::is_contained({StdRole::Moves, StdRole::Prints, StdRole::Scans}, Call.Role);
     // A tuple or a pair may hold references.
-    const bool IsPart = Call.Role == StdRole::Element &&
-                        llvm::none_of(typeArguments(Call.Arguments[0]->getType()),
-                                      [](QualType Each) { return Each->isReferenceType(); });
+    const bool IsPart =
+        Call.Role == StdRole::Element && !holdsReferences(Call.Arguments[0]->getType());
     return PassesOn || IsPart ? Call.Arguments.front() : nullptr;
   }
   if (Call.Object->isPRValue() || Call.isOf(StdFamily::Bit))

@@ -20,6 +20,8 @@ struct StdCall {
   llvm::ArrayRef<const clang::Expr *> Arguments;
   /// For a free function.
   StdRole Role = StdRole::Unknown;
+  /// It is of std::ranges.
+  bool IsRanged = false;
 
   /// For a member: its object as it is spelled, which is a pointer behind an arrow.
   const clang::Expr *Object = nullptr;

@@ -1,8 +1,7 @@
 // Calls and constructions of the library, but for its algorithms and streams.
-#include "effects/StdMovability.h"
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
-#include "frontend/TagType.h"
+#include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"
 
@@ -12,7 +11,7 @@ namespace unstep {
 
 std::string StdReader::unknown(const StdCall &Call) {
   std::string Name = Call.Function->getNameAsString();
-  if (!Call.Object && isa<CXXMethodDecl>(Call.Function) && Call.Function->isOverloadedOperator())
+  if (Call.IsRanged)
     Name = "ranges::" + Call.Name;
   Name = Call.Object ? "'" + Name + "' of " + quoted(Call.ObjectType) : "'std::" + Name + "'";
   return "cannot undo a call of " + Name +
@@ -25,50 +24,12 @@ StdChange StdReader::wrapObject(const StdCall &Call, StringRef Name) {
   return {StdChange::Wrap, Name.str(), Call.Object};
 }
 
-void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
-  const auto Call = asStdCall(&Use);
-  for (const Expr *Argument : AllowsEffects ? Call->Arguments : ArrayRef<const Expr *>())
-    if ((isStdClass(Argument->getType(), "reference_wrapper") ||
-         Argument->getType()->isMemberFunctionPointerType()) &&
-        !StringRef(Call->Name).starts_with("make_"))
-      refuse(*Argument, "cannot undo what is done through this argument: pass a lambda");
-  for (const FunctionDecl *Called : Users.calledBy(Use)) {
-    const auto *Method = dyn_cast<CXXMethodDecl>(Called);
-    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
-    if (Constructor && !keepsWhatItIsGiven(Users.Whole, *Constructor))
-      refuse(Use, "cannot follow a std::unique_ptr into '" + Called->getQualifiedNameAsString() +
-                      "': let it move the pointer straight into a member");
-    // An algorithm works on its own copy of a function object.
-    const bool IsCopy = AllowsEffects && Called->getOverloadedOperator() == OO_Call &&
-                        !(Call && isListed("visit apply", Call->Name));
-    const bool IsLambda = Method && Method->getParent()->isLambda();
-    if (Contained.isContained(*Called, Constructor || IsCopy))
-      continue;
-    if (!IsLambda || !AllowsEffects) {
-      refuse(Use, "cannot undo the effects of " +
-                      (IsLambda ? "a lambda" : "'" + Called->getQualifiedNameAsString() + "'") +
-                      ", which the standard library calls here" +
-                      (Constructor     ? ": construct the object first, and pass it"
-                       : AllowsEffects ? ": call it from a lambda"
-                                       : ""));
-      continue;
-    }
-    const QualType First = Called->getNumParams() ? Called->getParamDecl(0)->getType() : QualType();
-    const bool Folds = isListed("accumulate reduce inner_product transform_reduce partial_sum "
-                                "inclusive_scan exclusive_scan adjacent_difference",
-                                Call->Name);
-    if ((Folds && !First.isNull() && First->isReferenceType() &&
-         !First->getPointeeType().isConstQualified()) ||
-        (!Method->isConst() && ownsMemory(tagType(*Method->getParent()))))
-      refuse(Use, "cannot undo a write to the algorithm's own copy of a value: take it by value, "
-                  "or capture by reference");
-  }
-}
-
 void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Operation) {
   if (!isContainer(Container))
     return;
   const StdFamily *Family = familyOf(Container);
+  if (Family->Recorded.empty())
+    return refuse(At, "cannot undo this change to " + quoted(Container) + ": use a std::list");
   const std::vector<QualType> Arguments = typeArguments(Container);
   Found.Includes.insert("<unstep/internal/cxx/" + Family->Header.str() + ".hpp>");
   if (Family->Header == "adaptors") {
@@ -89,8 +50,7 @@ void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Ope
                    " without node handles: compile as C++17 or later");
   if (IsTable && holdsStdClass(Arguments[0], Reach::Elements, "unique_ptr"))
     refuse(At, "cannot undo a change to a container whose keys hold a std::unique_ptr");
-  const bool HasMapped = IsTable && Container->getAsCXXRecordDecl()->getName().ends_with("map");
-  for (const QualType Element : ArrayRef(Arguments).take_front(HasMapped ? 2 : 1)) {
+  for (const QualType Element : storedTypes(Container)) {
     checkHeld(At.getBeginLoc(), Element, Family->Is == StdFamily::Sequence);
     if (IsTable && Operation.starts_with("emplace"))
       checkRelocated(At.getBeginLoc(), Element);
@@ -99,18 +59,13 @@ void StdReader::checkContainer(const Stmt &At, QualType Container, StringRef Ope
 
 void StdReader::readConstruction(const CXXConstructExpr &Made) {
   const CXXConstructorDecl &Constructor = *Made.getConstructor();
-  if (!isInStd(Constructor)) {
-    if (!keepsWhatItIsGiven(Users.Whole, Constructor))
-      refuse(Made, "cannot follow a std::unique_ptr into '" +
-                       Constructor.getQualifiedNameAsString() +
-                       "': let it move the pointer straight into a member");
-    return;
-  }
+  if (!isInStd(Constructor))
+    return checkConstructor(Made, Constructor);
   const QualType Type = Made.getType()->getAsArrayTypeUnsafe()
                             ? QualType(Made.getType()->getBaseElementTypeUnsafe(), 0)
                             : Made.getType();
-  const bool IsOutput =
-      isStdClass(Type, "back_insert_iterator front_insert_iterator insert_iterator");
+  const bool IsOutput = isStdClass(
+      Type, "back_insert_iterator front_insert_iterator insert_iterator ostream_iterator");
   if (!familyOf(Type) && !IsOutput && !Constructor.isTrivial())
     return refuse(Made, "cannot undo the use of " + quoted(Type) +
                             ": docs/cxx.md lists what unstep knows of the standard library");
@@ -145,7 +100,9 @@ void StdReader::readChange(const StdCall &Call) {
   if (Call.Does == StdCall::Swaps || Call.Does == StdCall::Assigns || Call.Does == StdCall::Saved ||
       !Owns || isStdClass(Call.ObjectType, "optional unique_ptr shared_ptr")) {
     if (Owns && Call.Does == StdCall::Saved)
-      checkCopied(*Call.Syntax, Call.ObjectType, "assign to it");
+      checkCopied(*Call.Syntax, Call.ObjectType,
+                  isContainer(Call.ObjectType) ? "use a container whose operation has an inverse"
+                                               : "assign to it");
     else if (Owns || !Call.ObjectType.isTriviallyCopyableType(Function.getASTContext()))
       checkHeld(Where, Call.ObjectType, true, Call.Does == StdCall::Saved);
     if (Call.Name == "emplace")
@@ -173,6 +130,36 @@ void StdReader::readChange(const StdCall &Call) {
     Site.Changes.push_back({StdChange::Wrap, "saved", Call.Arguments[0]});
 }
 
+void StdReader::readBit(const StdCall &Call) {
+  const Expr &Object = *Call.Object;
+  const auto Index = asStdCall(Object.IgnoreImplicit());
+  const bool OfBitset = isa<CXXRecordDecl>(Call.ObjectType->getAsCXXRecordDecl()->getDeclContext());
+  if (Index && Index->Object && needsNoRecord(Object))
+    return;
+  if (OfBitset && (!Index || !Index->Object))
+    return refuse(
+        *Call.Syntax,
+        "cannot undo a write through this reference to a bit: call set on the std::bitset");
+  addSite(*Call.Syntax, OfBitset ? "objects" : "bits",
+          OfBitset ? wrapObject(*Index, "saved") : wrapObject(Call, "recorded_bit"),
+          OfBitset ? Index->Object : &Object, OfBitset ? WholeObject : OwnInverse);
+}
+
+void StdReader::readTie(const StdCall &Call) {
+  const auto Tie = asStdCall(Call.Object->IgnoreImplicit()->IgnoreParens());
+  if (!Tie || Tie->Role != StdRole::Ties)
+    return refuse(*Call.Syntax,
+                  "cannot undo an assignment through these references: assign to std::tie itself");
+  for (const Expr *Target : Tie->Arguments) {
+    if (Target->getType().isConstQualified() || needsNoRecord(*Target))
+      continue;
+    if (holdsStdClass(Target->getType(), Reach::Elements, "unique_ptr"))
+      return refuse(*Target, "cannot undo an assignment to a std::unique_ptr through std::tie");
+    checkCopied(*Target, Target->getType(), "assign to it in a statement of its own");
+    addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
+  }
+}
+
 void StdReader::readMember(const StdCall &Call) {
   readCallbacks(*Call.Syntax, isStdClass(Call.ObjectType, "list") &&
                                   isListed("remove_if unique sort merge", Call.Name));
@@ -188,54 +175,12 @@ void StdReader::readMember(const StdCall &Call) {
   readForwardedPointers(*Call.Syntax, Call.ObjectType, Call.Arguments);
 
   const Expr &Object = *Call.Object;
-  if (Call.isOf(StdFamily::Random) && Call.Does == StdCall::Recorded) {
-    const Expr *Engine = Call.Name == "()" && !Call.Arguments.empty() ? Call.Arguments[0] : nullptr;
-    if (Engine && !familyOf(Engine->getType()))
-      return refuse(*Engine, "cannot undo a draw from " + quoted(Engine->getType()) +
-                                 ": use a standard engine, or one of unstep's");
-    const bool IsSettled = needsNoRecord(Object) || cast<CXXMethodDecl>(Call.Function)->isConst();
-    if (IsSettled && (!Engine || needsNoRecord(*Engine)))
-      return;
-    StdSite &Site =
-        addSite(*Call.Syntax, "random", wrapObject(Call, IsSettled ? "drawing_locally" : "drawing"),
-                Engine, "the draws are counted, or the words that they change are saved");
-    if (!IsSettled)
-      Site.Written.push_back(&Object);
-    return;
-  }
-  if (Call.isOf(StdFamily::Bit)) {
-    const auto Index = asStdCall(Object.IgnoreImplicit());
-    const bool OfBitset =
-        isa<CXXRecordDecl>(Call.ObjectType->getAsCXXRecordDecl()->getDeclContext());
-    if (Index && Index->Object && needsNoRecord(Object))
-      return;
-    if (OfBitset && (!Index || !Index->Object))
-      return refuse(
-          *Call.Syntax,
-          "cannot undo a write through this reference to a bit: call set on the std::bitset");
-    addSite(*Call.Syntax, OfBitset ? "objects" : "bits",
-            OfBitset ? wrapObject(*Index, "saved") : wrapObject(Call, "recorded_bit"),
-            OfBitset ? Index->Object : &Object, OfBitset ? WholeObject : OwnInverse);
-    return;
-  }
-  if (Call.Does == StdCall::Assigns &&
-      llvm::any_of(typeArguments(Call.ObjectType),
-                   [](QualType Each) { return Each->isReferenceType(); })) {
-    const auto Tie = asStdCall(Object.IgnoreImplicit()->IgnoreParens());
-    if (!Tie || Tie->Role != StdRole::Ties)
-      return refuse(
-          *Call.Syntax,
-          "cannot undo an assignment through these references: assign to std::tie itself");
-    for (const Expr *Target : Tie->Arguments) {
-      if (Target->getType().isConstQualified() || needsNoRecord(*Target))
-        continue;
-      if (holdsStdClass(Target->getType(), Reach::Elements, "unique_ptr"))
-        return refuse(*Target, "cannot undo an assignment to a std::unique_ptr through std::tie");
-      checkCopied(*Target, Target->getType(), "assign to it in a statement of its own");
-      addSite(*Call.Syntax, "objects", {StdChange::Wrap, "saved", Target}, Target, WholeObject);
-    }
-    return;
-  }
+  if (Call.isOf(StdFamily::Random) && Call.Does == StdCall::Recorded)
+    return readDraw(Call);
+  if (Call.isOf(StdFamily::Bit))
+    return readBit(Call);
+  if (Call.Does == StdCall::Assigns && holdsReferences(Call.ObjectType))
+    return readTie(Call);
   if (!needsNoRecord(Object) || (Call.Does == StdCall::Swaps && !needsNoRecord(*Call.Arguments[0])))
     readChange(Call);
 }
@@ -246,7 +191,12 @@ void StdReader::readFunction(const StdCall &Call) {
   switch (Call.Role) {
   case StdRole::Unknown:
     return refuse(Syntax.getExprLoc(), unknown(Call));
+  case StdRole::Draws:
+    return readEngine(Call);
   case StdRole::Reads:
+    if (Call.Name == "make_move_iterator")
+      readMoveIterator(Call);
+    return;
   case StdRole::Element:
   case StdRole::Ties:
     return;
@@ -261,8 +211,7 @@ void StdReader::readFunction(const StdCall &Call) {
     const QualType Type = Changed[0]->getType();
     const StdFamily *Family = familyOf(Type);
     if ((Family && (Family->Is == StdFamily::Bit || Family->Is == StdFamily::Stream)) ||
-        llvm::any_of(typeArguments(Type), [](QualType Each) { return Each->isReferenceType(); }) ||
-        (Type->isArrayType() && ownsMemory(Type)))
+        holdsReferences(Type) || (Type->isArrayType() && ownsMemory(Type)))
       return refuse(Syntax, unknown(Call));
     if (llvm::all_of(Changed, [&](const Expr *Each) { return needsNoRecord(*Each); }))
       return;

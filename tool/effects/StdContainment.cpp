@@ -143,6 +143,7 @@ private:
     }
     switch (Call.Role) {
     case StdRole::Reads:
+      return Call.Name != "make_move_iterator" || leadsToOwn(*Call.Arguments[0]);
     case StdRole::Element:
     case StdRole::Creates:
       return true;
@@ -155,6 +156,7 @@ private:
       });
     case StdRole::Swaps:
     case StdRole::Scans:
+    case StdRole::Draws:
       return llvm::all_of(Call.Arguments, Owns);
     case StdRole::Exchanges:
     case StdRole::Prints:
@@ -165,7 +167,7 @@ private:
              leadsToOwn(*Call.Arguments[0]);
     case StdRole::Outputs:
     case StdRole::OutputsFirst:
-      return !isListed("move move_backward", Call.Name) && Call.output() &&
+      return !isListed("move move_backward sample", Call.Name) && Call.output() &&
              leadsToOwn(*Call.output());
     case StdRole::Unknown:
       return false;

@@ -7,6 +7,7 @@
 #include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/StmtCXX.h"
 
 using namespace clang;
 
@@ -44,9 +45,12 @@ static Depths asMember(Depths Given, const Expr &Value) {
   return Value.isGLValue() ? addressOf(Given) : Given;
 }
 
-HandleFlow::HandleFlow(UserCode &Users, QualType Container)
+HandleFlow::HandleFlow(UserCode &Users, QualType Container, QualType Owner)
     : Users(Users), Name(listedName(*Container->getAsCXXRecordDecl())),
-      Spelling(spellingOf(Container)) {
+      Spelling(spellingOf(Container)), Owner(Owner) {
+  for (const FunctionDecl *Function : Users.definitions())
+    if (!Function->isDependentContext())
+      findMobile(*Function);
   do {
     HasGrown = false;
     for (const FunctionDecl *Function : Users.definitions()) {
@@ -66,6 +70,65 @@ HandleFlow::HandleFlow(UserCode &Users, QualType Container)
 
 bool HandleFlow::isContainer(QualType Type) const {
   return isStdClass(Type, Name) && spellingOf(Type) == Spelling;
+}
+
+// The variable or field that an expression is, if that is no reference.
+static const ValueDecl *holderOf(const Expr &Place) {
+  const Expr *Inner = Place.IgnoreParenImpCasts();
+  const ValueDecl *Holder = nullptr;
+  if (const auto *Member = dyn_cast<MemberExpr>(Inner))
+    Holder = Member->getMemberDecl();
+  else if (const auto *Name = dyn_cast<DeclRefExpr>(Inner))
+    Holder = Name->getDecl();
+  if (const auto *Binding = dyn_cast_or_null<BindingDecl>(Holder))
+    return Binding->getBinding() ? holderOf(*Binding->getBinding()) : nullptr;
+  // The range of a loop.
+  if (const auto *Range = dyn_cast_or_null<VarDecl>(Holder);
+      Range && Range->isImplicit() && Range->getInit())
+    return holderOf(*Range->getInit());
+  return Holder && !Holder->getType()->isReferenceType() ? Holder : nullptr;
+}
+
+void HandleFlow::findMobile(const FunctionDecl &Function) {
+  // Parents come first, and excuse the operands that they only use in place.
+  llvm::DenseSet<const Stmt *> InPlace, Unused;
+  forEachPart(Function, [&](const Stmt &Part) {
+    const auto *Value = dyn_cast<Expr>(&Part);
+    // An assignment yields its object, which goes no further if it is a whole statement.
+    if (isa<CompoundStmt, IfStmt>(Part) || (isa<ExprWithCleanups>(Part) && Unused.contains(&Part)))
+      Unused.insert(Part.child_begin(), Part.child_end());
+    if (const auto Call = asStdCall(&Part);
+        Call && Call->Object && !Call->takesFromOther() &&
+        (Call->Does != StdCall::Assigns || Unused.contains(&Part)))
+      InPlace.insert(Call->Object->IgnoreParenImpCasts());
+    else if (Call && !Call->Object &&
+             isListed("begin end size empty data back_inserter erase erase_if", Call->Name))
+      InPlace.insert(Call->Arguments.front()->IgnoreParenImpCasts());
+    else if (const auto *Loop = dyn_cast<CXXForRangeStmt>(&Part))
+      InPlace.insert(Loop->getRangeInit()->IgnoreParenImpCasts());
+    else if (isa<ImplicitCastExpr>(Part) && Value->getType().isConstQualified())
+      InPlace.insert(Value->IgnoreParenImpCasts());
+    else if (isa<MemberExpr, DeclRefExpr>(Part) && !InPlace.contains(&Part) &&
+             isContainer(Value->getType()))
+      if (const ValueDecl *Holder = holderOf(*Value))
+        Mobile.insert(Holder->getQualifiedNameAsString());
+  });
+}
+
+bool HandleFlow::isSource(const Expr &Container) const {
+  const QualType Type = Container.IgnoreParenImpCasts()->getType();
+  if (Type->isPointerType())
+    return isContainer(Type->getPointeeType());
+  if (!isContainer(Type))
+    return false;
+  const ValueDecl *Holder = holderOf(Container);
+  if (!Holder || Mobile.contains(Holder->getQualifiedNameAsString()))
+    return true;
+  // A field also moves with its object.
+  const auto *Field = dyn_cast<FieldDecl>(Holder);
+  return Field && anyClassIn(Owner, Reach::Elements, [&](const CXXRecordDecl &Class) {
+           return recordName(Class) == recordName(*Field->getParent());
+         });
 }
 
 void HandleFlow::add(const void *Holder, Depths Added) {
@@ -100,12 +163,12 @@ Depths HandleFlow::depthsOfLibrary(const StdCall &Call, const NamedDecl &In) {
       Given &= ~InElement;
     if (Call.isOf(StdFamily::Unique) || Call.isOf(StdFamily::Shared))
       Given &= ~InElement;
-    if (isContainer(Call.ObjectType) && !isContainer(Type))
+    if (isSource(*Call.Object) && !isContainer(Type))
       Given |= InElement;
   } else {
     for (const Expr *Argument : Call.Arguments)
-      Given |= depthsOf(*Argument, In) |
-               (isContainer(Argument->getType()) && !isContainer(Type) ? InElement : 0);
+      Given |=
+          depthsOf(*Argument, In) | (isSource(*Argument) && !isContainer(Type) ? InElement : 0);
     for (const FunctionDecl *Called : Users.definitionsRunBy(Syntax))
       Given |= Held.lookup(Called);
   }
@@ -161,12 +224,10 @@ Depths HandleFlow::depthsOf(const Expr &Value, const NamedDecl &In) {
   } else if (Made && isInStd(*Made->getConstructor()) &&
              !Made->getConstructor()->isCopyOrMoveConstructor()) {
     const QualType Type = Value.getType();
-    const bool Refers =
-        isStdClass(Type, "span reference_wrapper") ||
-        llvm::any_of(typeArguments(Type), [](QualType Each) { return Each->isReferenceType(); });
+    const bool Refers = isStdClass(Type, "span reference_wrapper") || holdsReferences(Type);
     for (const Expr *Argument : Made->arguments()) {
       const Depths Given = depthsOf(*Argument, In);
-      Found |= Given | (Refers ? addressOf(Given | isContainer(Argument->getType())) : 0);
+      Found |= Given | (Refers ? addressOf(Given | isSource(*Argument)) : 0);
     }
   } else if (const UserCode::Functions Run = Users.definitionsRunBy(Value);
              !Run.empty() && !(Made && isInStd(*Made->getConstructor()))) {
@@ -220,10 +281,10 @@ void HandleFlow::flowIntoCallees(const Expr &Call, const NamedDecl &In) {
   if (Object && Object->getType()->isPointerType())
     Own = pointeeOf(Own);
   for (const Expr *Argument : Arguments)
-    Any |= depthsOf(*Argument, In) | (IsLibrary && isContainer(Argument->getType()));
+    Any |= depthsOf(*Argument, In) | (IsLibrary && isSource(*Argument));
   // The library passes on what it is given, or what its iterators lead to.
   if (IsLibrary && Object)
-    Any |= Own | isContainer(Object->getType());
+    Any |= Own | isSource(*Object);
   for (const FunctionDecl *Called :
        Any | Own ? Users.definitionsRunBy(Call) : UserCode::Functions()) {
     if (!isa<CXXConstructorDecl>(Called))

@@ -14,35 +14,31 @@ using namespace clang;
 
 namespace unstep {
 
-// What the pointers, references and iterators in a type lead to.
-static void addPointees(QualType Type, std::vector<QualType> &Pointees, bool IsInView = false) {
+// Whether it is, or is a container of, pointers to the container's elements or its iterators.
+static bool pointsInto(QualType Type, QualType Container) {
   Type = QualType(Type->getBaseElementTypeUnsafe(), 0);
-  const StdFamily *Family = familyOf(Type);
   if (Type->isPointerType() || Type->isReferenceType())
-    Pointees.push_back(Type->getPointeeType());
-  else if (IsInView)
-    Pointees.push_back(Type);
-  if (Family && Family->Is != StdFamily::Unique && Family->Is != StdFamily::Shared)
-    for (const QualType Each : typeArguments(Type))
-      addPointees(Each, Pointees,
-                  IsInView || Family->Is == StdFamily::Iterator ||
-                      isStdClass(Type, "span reference_wrapper"));
+    return Type->getPointeeType()->isRecordType() &&
+           llvm::any_of(storedTypes(Container), [&](QualType Each) {
+             return spellingOf(Each) == spellingOf(Type->getPointeeType());
+           });
+  for (const Decl *Member : classOf(Container)->decls())
+    if (const auto *Named = dyn_cast<TypedefNameDecl>(Member);
+        Named && Named->getName().ends_with("iterator") &&
+        spellingOf(Named->getUnderlyingType()) == spellingOf(Type))
+      return true;
+  const StdFamily *Family = familyOf(Type);
+  return Family && Family->Is != StdFamily::Iterator &&
+         llvm::any_of(typeArguments(Type),
+                      [&](QualType Each) { return pointsInto(Each, Container); });
 }
 
 // Code that is not among the sources may set such a field.
 static const FieldDecl *fieldPointingInto(UserCode &Users, QualType Container) {
-  const std::vector<QualType> Arguments = typeArguments(Container);
-  const bool IsMap = Container->getAsCXXRecordDecl()->getName().ends_with("map");
   for (const CXXRecordDecl *Class : Users.classes())
-    for (const FieldDecl *Field : Class->fields()) {
-      std::vector<QualType> Pointees;
-      if (!Class->isLambda())
-        addPointees(Field->getType(), Pointees);
-      for (const QualType Pointee : Pointees)
-        for (const QualType Element : ArrayRef(Arguments).take_front(IsMap ? 2 : 1))
-          if (Element->isRecordType() && spellingOf(Pointee) == spellingOf(Element))
-            return Field;
-    }
+    for (const FieldDecl *Field : Class->fields())
+      if (!Class->isLambda() && pointsInto(Field->getType(), Container))
+        return Field;
   return nullptr;
 }
 
@@ -111,7 +107,7 @@ static bool waitsInAnOperand(HandleFlow &Flow, const FunctionDecl &Function, con
 
 // A variable of `Function` that holds a handle while `Event` runs, and is used after.
 static std::string heldAcross(HandleFlow &Flow, const FunctionDecl &Function, const Expr &Event) {
-  const std::string Where = " in '" + Function.getQualifiedNameAsString() + "'";
+  const std::string Where = " in " + quoted(Function);
   const ParentMap Parents(Function.getBody());
   if (waitsInAnOperand(Flow, Function, Event, Parents))
     return "another operand" + Where;
@@ -173,7 +169,7 @@ std::string ElementHandles::staleIn(HandleFlow &Flow, const FunctionDecl &Functi
     // An algorithm holds its iterators while it calls back.
     if (const auto Library = asStdCall(Event); Library && Event != &Copy)
       for (const Expr *Argument : Library->Arguments)
-        if (Flow.depthsOf(*Argument, *Caller) || Flow.isContainer(Argument->getType()))
+        if (Flow.depthsOf(*Argument, *Caller) || Flow.isSource(*Argument))
           return "'std::" + Library->Name + "'";
     if (std::string Handle = heldAcross(Flow, *Caller, *Event); !Handle.empty())
       return Handle;
@@ -190,7 +186,8 @@ std::string ElementHandles::staleAfter(const FunctionDecl &Function, const Expr 
     // A move need not keep a string's characters in place.
     if (!isContainer(Type) || isStdClass(Type, "basic_string"))
       return false;
-    HandleFlow &Flow = Flows.try_emplace(spellingOf(Type), Users, Type).first->second;
+    HandleFlow &Flow =
+        Flows.try_emplace({spellingOf(Type), spellingOf(Owner)}, Users, Type, Owner).first->second;
     if (const FieldDecl *Field = fieldPointingInto(Users, Type))
       Handle = "'" + Field->getQualifiedNameAsString() + "'";
     else if (const NamedDecl *Storer = Flow.storedBy())

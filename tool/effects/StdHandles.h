@@ -22,8 +22,8 @@ private:
   void findCallers();
 
   UserCode &Users;
-  /// By the container's name.
-  std::map<std::string, HandleFlow> Flows;
+  /// By the spellings of the container and of its owner.
+  std::map<std::pair<std::string, std::string>, HandleFlow> Flows;
   using Call = std::pair<const clang::FunctionDecl *, const clang::Expr *>;
   std::optional<std::map<const clang::FunctionDecl *, std::vector<Call>>> Callers;
 };

@@ -64,6 +64,8 @@ struct StdSite {
   std::vector<const clang::Expr *> Written;
   /// What is recorded, for --explain.
   std::string Reason;
+  /// It is a call of a distribution, and changes only its first argument.
+  bool OnlyDraws = false;
 };
 
 struct StdUses {

@@ -13,58 +13,113 @@ using namespace clang;
 
 namespace unstep {
 
-static bool doesSomething(const CXXDestructorDecl *Destructor) {
-  if (!Destructor || !Destructor->isUserProvided())
-    return false;
-  const auto *Body = dyn_cast_or_null<CompoundStmt>(Destructor->getBody());
-  return !Body || !Body->body_empty();
+namespace {
+
+/// Which of the four a class has, and has not deleted.
+struct SpecialMembers {
+  explicit SpecialMembers(const CXXRecordDecl &Class)
+      : Copies(Class.needsImplicitCopyConstructor()), Moves(Class.needsImplicitMoveConstructor()),
+        CopyAssigns(Class.needsImplicitCopyAssignment()),
+        MoveAssigns(Class.needsImplicitMoveAssignment()) {
+    for (const CXXMethodDecl *Method : Class.methods()) {
+      const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
+      bool *Has = Constructor && Constructor->isCopyConstructor()   ? &Copies
+                  : Constructor && Constructor->isMoveConstructor() ? &Moves
+                  : Method->isCopyAssignmentOperator()              ? &CopyAssigns
+                  : Method->isMoveAssignmentOperator()              ? &MoveAssigns
+                                                                    : nullptr;
+      if (Has && !Method->isDeleted())
+        *Has = true;
+      if (Has && Method->isUserProvided())
+        Written.push_back(Method);
+    }
+  }
+  bool Copies, Moves, CopyAssigns, MoveAssigns;
+  std::vector<const CXXMethodDecl *> Written;
+};
+
+} // namespace
+
+bool isCopiedClass(QualType Type) {
+  const CXXRecordDecl *Class = classOf(Type);
+  return Class && !isInStd(*Class) && !Class->isLambda() && ownsMemory(Type) &&
+         !SpecialMembers(*Class).Moves;
 }
 
-static StringRef obstacleIn(const CXXRecordDecl &Class, bool Exactly) {
+bool holdsCopiedClass(QualType Type) {
+  return anyClassIn(Type, Reach::Bytes,
+                    [](const CXXRecordDecl &Class) { return isCopiedClass(tagType(Class)); });
+}
+
+// Whether the output can name each member that owns memory, for the runtime's cxx/moving.hpp.
+static bool canBeMended(const CXXRecordDecl &Class) {
   if (isInStd(Class))
-    return familyOf(tagType(Class)) || isStdClass(tagType(Class), "function") ||
-                   Class.isTriviallyCopyable()
+    return isStdClass(tagType(Class), "pair array optional");
+  return isNameable(tagType(Class)) && !Class.isUnion() && !Class.getNumVBases() &&
+         Class.forallBases([](const CXXRecordDecl *Base) {
+           return !isInStd(*Base) || !ownsMemory(tagType(*Base));
+         }) &&
+         llvm::all_of(Class.fields(), [](const FieldDecl *Field) {
+           return Field->getIdentifier() || !ownsMemory(Field->getType());
+         });
+}
+
+void addCopiedClasses(QualType Type, llvm::SetVector<const CXXRecordDecl *> &Classes) {
+  const CXXRecordDecl *Class = classOf(Type);
+  if (!holdsCopiedClass(Type) || !canBeMended(*Class))
+    return;
+  if (isInStd(*Class)) {
+    for (const QualType Each : typeArguments(tagType(*Class)))
+      addCopiedClasses(Each, Classes);
+    return;
+  }
+  for (const CXXBaseSpecifier &Base : Class->bases())
+    addCopiedClasses(Base.getType(), Classes);
+  for (const FieldDecl *Field : Class->fields())
+    addCopiedClasses(Field->getType(), Classes);
+  Classes.insert(Class);
+}
+
+static StringRef obstacleIn(const Program &Whole, const CXXRecordDecl &Class, bool Exactly) {
+  const QualType Type = tagType(Class);
+  if (Exactly && holdsCopiedClass(Type) && !canBeMended(Class))
+    return "is or holds a class that is copied where it would be moved: default that one's move "
+           "constructor and move assignment";
+  if (isInStd(Class))
+    return familyOf(Type) || isStdClass(Type, "function") || Class.isTriviallyCopyable()
                ? ""
                : "is not known";
-  if (doesSomething(Class.getDestructor()))
-    return "has a destructor of its own: hold it by std::unique_ptr";
-  bool Moves = Class.needsImplicitMoveConstructor(), Assigns = Class.needsImplicitMoveAssignment();
-  bool CopyAssigns = Class.needsImplicitCopyAssignment(),
-       Copies = Class.needsImplicitCopyConstructor();
-  for (const CXXMethodDecl *Method : Class.methods()) {
-    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
-    const bool IsMove = Constructor && Constructor->isMoveConstructor(),
-               IsCopy = Constructor && Constructor->isCopyConstructor();
-    if (!IsMove && !IsCopy && !Method->isMoveAssignmentOperator() &&
-        !Method->isCopyAssignmentOperator())
-      continue;
-    if (Method->isUserProvided())
-      return "copies or moves in its own way: default that, or hold it by std::unique_ptr";
-    if (Method->isDeleted())
-      continue;
-    Moves |= IsMove;
-    Copies |= IsCopy;
-    Assigns |= Method->isMoveAssignmentOperator();
-    CopyAssigns |= Method->isCopyAssignmentOperator();
-  }
-  if (!Moves && !Copies)
+  if (const CXXDestructorDecl *Destructor = Class.getDestructor();
+      Destructor && Destructor->isUserProvided() && !onlyEmpties(Whole, *Destructor))
+    return "has a destructor that does more than empty its members: hold it by std::unique_ptr";
+  const SpecialMembers Has(Class);
+  if (!llvm::all_of(Has.Written,
+                    [&](const CXXMethodDecl *Each) { return isMemberwise(Whole, *Each); }))
+    return "does not copy or move member by member: default that, or hold it by std::unique_ptr";
+  if (!Has.Moves && !Has.Copies)
     return "cannot be moved: hold it by std::unique_ptr";
-  if (Exactly && ownsMemory(tagType(Class)) && !Class.isLambda() &&
-      (!Moves || (CopyAssigns && !Assigns)))
-    return "is copied where it would be moved: default its move constructor and move assignment";
+  if (Exactly && ownsMemory(Type) && !Class.isLambda() &&
+      (Has.Moves ? Has.CopyAssigns && !Has.MoveAssigns : Has.MoveAssigns))
+    return "has only one of a move constructor and a move assignment: default the other";
   return "";
 }
 
-std::string whyNotMovable(QualType Type, bool Exactly) {
+std::string whyNotMovable(const Program &Whole, QualType Type, bool Exactly) {
   if (const CXXRecordDecl *Class = classOf(Type); Class && Class->isAbstract())
     return quoted(Type) + " is abstract";
   std::string Why;
   anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
-    if (const StringRef Obstacle = obstacleIn(Class, Exactly); !Obstacle.empty())
+    if (const StringRef Obstacle = obstacleIn(Whole, Class, Exactly); !Obstacle.empty())
       Why = quoted(tagType(Class)) + " " + Obstacle.str();
     return !Why.empty();
   });
   return Why;
+}
+
+bool canBeLent(QualType Type) {
+  return isStdClass(Type, "unique_ptr") ||
+         (isStdClass(Type, "vector") && isStdClass(typeArguments(Type)[0], "unique_ptr") &&
+          isStdClass(typeArguments(Type)[1], "allocator"));
 }
 
 static bool addParts(QualType Type, const std::string &Path, std::vector<std::string> &Parts) {
@@ -72,7 +127,7 @@ static bool addParts(QualType Type, const std::string &Path, std::vector<std::st
     return true;
   if (Type->isArrayType())
     return false;
-  if (isStdClass(Type, "unique_ptr") || !holdsStdClass(Type, Reach::Elements, "unique_ptr")) {
+  if (canBeLent(Type) || !holdsStdClass(Type, Reach::Elements, "unique_ptr")) {
     Parts.push_back(Path);
     return true;
   }

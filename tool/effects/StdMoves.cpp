@@ -30,12 +30,15 @@ bool StdReader::isTakenWhole(const Expr &Move) const {
     return false;
   if (Call->Does == StdCall::Assigns)
     return AST.hasSameUnqualifiedType(Call->ObjectType, Move.getType());
-  return isListed("push_back emplace_back push_front emplace_front push", Call->Name) &&
+  return Call->Does == StdCall::Recorded &&
+         isListed("push_back emplace_back push_front emplace_front push", Call->Name) &&
          AST.hasSameUnqualifiedType(typeArguments(Call->ObjectType).front(), Move.getType());
 }
 
 void StdReader::checkCopied(const Expr &At, QualType Type, StringRef Advice) {
   checkHeld(At.getBeginLoc(), Type, true, true);
+  if (canBeLent(Type))
+    return;
   if (const std::string Handle = Library.handles().staleAfter(Function, At, Type); !Handle.empty())
     refuse(At, "cannot undo this without a copy of " + quoted(Type) + ", into which " + Handle +
                    " may point: " + Advice);
@@ -60,7 +63,12 @@ void StdReader::readMove(const Expr &Move, const Expr &Source) {
   if (Source.getType()->getAsCXXRecordDecl() != Type->getAsCXXRecordDecl())
     return refuse(Move, "cannot undo a move of a part of an object: move all of it, or copy");
 
-  if (isa<CallExpr>(Move) && isTakenWhole(Move)) {
+  // Such a class is copied, unless a constructor takes it apart.
+  const auto *Copy = dyn_cast<CXXConstructExpr>(consumerOf(Move));
+  if (isCopiedClass(Type) &&
+      (Copy ? Copy->getConstructor()->isCopyConstructor() : isTakenWhole(Move)))
+    return;
+  if (isa<CallExpr>(Move) && !holdsCopiedClass(Type) && isTakenWhole(Move)) {
     checkHeld(Move.getBeginLoc(), Type, true);
     StdChange Change{StdChange::Hand, "", &Move};
     if (const auto *Made = dyn_cast<CXXConstructExpr>(consumerOf(Move))) {
@@ -80,13 +88,12 @@ void StdReader::readMove(const Expr &Move, const Expr &Source) {
                             ", which cannot be copied: move it straight into a variable or to the "
                             "end of a container");
   checkCopied(Move, Type, "move it straight into a variable or to the end of a container");
-  const bool Lends = holdsStdClass(Type, Reach::Bytes, "unique_ptr");
+  const bool Lends = holdsStdClass(Type, Reach::Elements, "unique_ptr");
   StdChange Change{isa<ImplicitCastExpr>(Move) ? StdChange::ImplicitMove : StdChange::Move, "",
                    &Source};
   Change.Parts = *Parts;
   addSite(Move, Lends ? "ownership" : "objects", Change, &Source,
-          isStdClass(Type, "unique_ptr") ? "the pointer is given back"
-                                         : "no inverse is known, so the whole object is saved");
+          canBeLent(Type) ? "what it owns is given back" : WholeObject.data());
 }
 
 } // namespace unstep

@@ -85,6 +85,11 @@ bool StdReader::isHarmless(const Expr &Use) const {
   if (Call && (Call->takesFromOther() || (IsObject && Call->changesObject() && Call->IsInherited &&
                                           !Call->isOf(StdFamily::Stream))))
     return false;
+  // What is moved in must be given back.
+  if (IsObject && llvm::any_of(Call->Arguments, [](const Expr *Each) {
+        return isStdClass(Each->getType(), "move_iterator");
+      }))
+    return false;
   // The library would show its elements to code that records.
   if (IsObject && isStdClass(Call->ObjectType, "list") &&
       llvm::any_of(Users.calledBy(*Call->Syntax),
@@ -159,8 +164,8 @@ void StdReader::findPrivateLocals() {
 
 void StdReader::checkLateDestruction(SourceLocation Where, QualType Type, bool Copies) {
   if (const FunctionDecl *Leak = Contained.leakIn(Type, Copies))
-    refuse(Where, "cannot undo this: '" + Leak->getQualifiedNameAsString() +
-                      "' would not run when it does now, and it may write outside its object; move "
+    refuse(Where, "cannot undo this: " + quoted(*Leak) +
+                      " would not run when it does now, and it may write outside its object; move "
                       "that effect into a function of its own");
   if (!holdsStdClass(Type, Reach::Pointees, "shared_ptr"))
     return;
@@ -178,9 +183,10 @@ void StdReader::checkLateDestruction(SourceLocation Where, QualType Type, bool C
 }
 
 void StdReader::checkHeld(SourceLocation Where, QualType Type, bool Exactly, bool Copies) {
-  if (const std::string Why = whyNotMovable(Type, Exactly); !Why.empty())
+  if (const std::string Why = whyNotMovable(Users.Whole, Type, Exactly); !Why.empty())
     refuse(Where, "cannot keep this object until the commit, for " + Why);
   checkLateDestruction(Where, Type, Copies);
+  addCopiedClasses(Type, Found.CopiedClasses);
   anyClassIn(Type, Reach::Bytes, [&](const CXXRecordDecl &Class) {
     const QualType Part = tagType(Class);
     if (isStdClass(Part, "unique_ptr") && !isStdClass(typeArguments(Part)[1], "default_delete"))

@@ -85,8 +85,7 @@ void StdReader::readForwardedPointers(const Expr &At, QualType Target,
       !holdsSmartPointer(Target))
     return;
   const ASTContext &AST = Function.getASTContext();
-  const QualType Element =
-      typeArguments(Target)[Target->getAsCXXRecordDecl()->getName().ends_with("map")];
+  const QualType Element = storedTypes(Target).back();
   // A constructor of the user's that adopts a pointer is not contained.
   if (!isStdClass(Target, "pair tuple variant") && !familyOf(Element) &&
       !Element->isAggregateType())

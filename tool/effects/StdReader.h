@@ -35,18 +35,33 @@ private:
   static std::string unknown(const StdCall &Call);
   static StdChange wrapObject(const StdCall &Call, llvm::StringRef Name);
   void readMember(const StdCall &Call);
+  void readBit(const StdCall &Call);
+  void readTie(const StdCall &Call);
   void readChange(const StdCall &Call);
   void readFunction(const StdCall &Call);
   void readConstruction(const clang::CXXConstructExpr &Made);
-  void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
   void checkContainer(const clang::Stmt &At, clang::QualType Container, llvm::StringRef Operation);
 
+  // StdCallbacks.cpp
+  void readCallbacks(const clang::Expr &Use, bool AllowsEffects);
+  void checkConstructor(const clang::Expr &At, const clang::CXXConstructorDecl &Constructor);
+  bool passTape(const StdCall &Call, const clang::FunctionDecl &Called);
+
   // StdAlgorithms.cpp
+  void readRangeMove(const StdCall &Call, const clang::Expr &Output);
+  void readMoveIterator(const StdCall &Call);
   void readAlgorithm(const StdCall &Call);
   void readOutput(const StdCall &Call);
 
+  // StdDraws.cpp
+  bool checkEngine(const clang::Expr &Engine);
+  void readEngine(const StdCall &Call);
+  void readDraw(const StdCall &Call);
+
   // StdStreams.cpp
   void readStreamMember(const StdCall &Call);
+  bool checkPrinted(const clang::Expr &Stream, clang::QualType Type);
+  void readPrintingIterator(const clang::Expr &Output);
   void readPrint(const StdCall &Call, const clang::Expr &Stream);
   void readScan(const StdCall &Call, const clang::Expr &Stream,
                 llvm::ArrayRef<const clang::Expr *> Targets);

@@ -1,22 +1,50 @@
 // Printing and scanning.
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
+#include "frontend/Syntax.h"
 
 using namespace clang;
 
 namespace unstep {
 
-void StdReader::readPrint(const StdCall &Call, const Expr &Stream) {
-  if (localOf(Stream) || needsNoRecord(Stream))
-    return;
-  const QualType Type = Call.Object ? Call.ObjectType : Stream.IgnoreImpCasts()->getType();
+static constexpr StringRef WaitsForCommit = "the text waits for the commit";
+
+bool StdReader::checkPrinted(const Expr &Stream, QualType Type) {
   if (isStdClass(Type, "basic_ostringstream basic_stringstream") &&
       !isa<DeclRefExpr>(rootOf(Stream)))
-    return refuse(
-        *Call.Syntax,
+    refuse(
+        Stream,
         "cannot undo a write to a string stream that outlives the call: append to a std::string");
-  if (typeArguments(Type).empty() || !typeArguments(Type)[0]->isCharType() ||
-      !(Call.Object || Call.Name == "<<"))
+  else if (typeArguments(Type).empty() || !typeArguments(Type)[0]->isCharType())
+    refuse(Stream, "cannot undo a write to " + quoted(Type) + ": print to a std::ostream");
+  else
+    return true;
+  return false;
+}
+
+void StdReader::readPrintingIterator(const Expr &Output) {
+  const Expr *Written = &spelled(Output);
+  if (const auto *Cast = dyn_cast<CXXFunctionalCastExpr>(Written))
+    Written = Cast->getSubExpr();
+  const auto *Made = dyn_cast<CXXConstructExpr>(Written);
+  const QualType Printed = typeArguments(Output.getType())[0];
+  if (!Made || Made->getConstructor()->isCopyOrMoveConstructor() ||
+      Made->getParenOrBraceRange().isInvalid() || !isNameable(Printed))
+    return refuse(Output,
+                  "cannot follow this std::ostream_iterator to its stream: make it in the call");
+  const Expr &Stream = *Made->getArg(0);
+  if (localOf(Stream) || !checkPrinted(Stream, Stream.IgnoreImpCasts()->getType()))
+    return;
+  StdChange Change{StdChange::Remake, "printing_iterator", Made};
+  Change.Type = Printed;
+  addSite(*Made, "streams", Change, nullptr, WaitsForCommit);
+}
+
+void StdReader::readPrint(const StdCall &Call, const Expr &Stream) {
+  if (localOf(Stream) || needsNoRecord(Stream) ||
+      !checkPrinted(Stream, Call.Object ? Call.ObjectType : Stream.IgnoreImpCasts()->getType()))
+    return;
+  if (!Call.Object && Call.Name != "<<")
     return refuse(*Call.Syntax, unknown(Call));
   for (const Expr *Argument : Call.Arguments)
     if (Argument->getType()->isPointerType() &&
@@ -25,7 +53,7 @@ void StdReader::readPrint(const StdCall &Call, const Expr &Stream) {
   addSite(*Call.Syntax, "streams",
           Call.Object ? wrapObject(Call, "printing")
                       : StdChange{StdChange::Wrap, "printing", &Stream},
-          nullptr, "the text waits for the commit");
+          nullptr, WaitsForCommit);
 }
 
 void StdReader::readScan(const StdCall &Call, const Expr &Stream, ArrayRef<const Expr *> Targets) {

@@ -26,6 +26,8 @@ static const StdFamily Families[] = {
      "push emplace pop", ""},
     {StdFamily::Nodes, "list", "list", "front back", UNSTEP_ITERATORS,
      UNSTEP_SEQUENCE UNSTEP_FRONT "splice merge remove remove_if unique reverse sort", ""},
+    {StdFamily::Nodes, "forward_list", "objects", "front", "begin end", "",
+     UNSTEP_FRONT "clear resize remove remove_if unique reverse sort"},
     {StdFamily::Nodes, "map multimap set multiset", "associative", "at", UNSTEP_LOOKUPS,
      UNSTEP_TABLE, ""},
     {StdFamily::Hashed, "unordered_map unordered_multimap unordered_set unordered_multiset",
@@ -42,26 +44,22 @@ static const StdFamily Families[] = {
     {StdFamily::Value, "complex duration time_point", "objects", "", "", "",
      "+= -= *= /= %= ++ -- real imag"},
     {StdFamily::Value,
-     "pair tuple span initializer_list reference_wrapper numeric_limits allocator char_traits "
-     "nullopt_t "
-     "monostate integral_constant piecewise_construct_t in_place_t type_info type_index hash less "
-     "greater "
-     "less_equal greater_equal equal_to not_equal_to plus minus multiplies divides modulus negate "
-     "logical_and logical_or logical_not bit_and bit_or bit_xor strong_ordering weak_ordering "
-     "partial_ordering default_delete exception logic_error invalid_argument domain_error "
-     "length_error "
-     "out_of_range runtime_error range_error overflow_error underflow_error bad_alloc bad_cast "
-     "bad_optional_access bad_variant_access seed_seq",
+     "pair tuple span subrange initializer_list reference_wrapper numeric_limits allocator "
+     "char_traits nullopt_t monostate integral_constant piecewise_construct_t in_place_t "
+     "type_info type_index hash less greater less_equal greater_equal equal_to not_equal_to "
+     "plus minus multiplies divides modulus negate logical_and logical_or logical_not bit_and "
+     "bit_or bit_xor strong_ordering weak_ordering partial_ordering default_delete exception "
+     "logic_error invalid_argument domain_error length_error out_of_range runtime_error "
+     "range_error overflow_error underflow_error bad_alloc bad_cast bad_optional_access "
+     "bad_variant_access seed_seq",
      "objects", "", "", "", ""},
     {StdFamily::Random,
      "linear_congruential_engine mersenne_twister_engine subtract_with_carry_engine "
-     "discard_block_engine "
-     "independent_bits_engine shuffle_order_engine clcg4 mrg31k3p",
+     "discard_block_engine independent_bits_engine shuffle_order_engine clcg4 mrg31k3p",
      "random", "", "native", "() discard", "seed prev jump"},
     {StdFamily::Stream,
      "ios_base basic_ios basic_ostream basic_istream basic_iostream basic_ofstream "
-     "basic_ostringstream "
-     "basic_istringstream basic_stringstream",
+     "basic_ostringstream basic_istringstream basic_stringstream",
      "streams", "", "", "<< put write flush width precision fill flags setf unsetf", ""},
 };
 static const StdFamily Distributions{StdFamily::Random, "", "random", "", "", "()", "reset param"};
@@ -71,22 +69,17 @@ static const StdFamily Values{StdFamily::Value, "", "objects", "", "", "", ""};
 
 static const std::pair<StdRole, StringRef> Roles[] = {
     {StdRole::Reads,
-     "== != < > <= >= <=> + - * / % & | ^ ~ min max minmax clamp addressof launder as_const ref "
-     "cref get_if "
-     "holds_alternative visit apply begin end cbegin cend rbegin rend crbegin crend size ssize "
-     "empty data next prev "
-     "distance make_pair make_tuple make_optional forward_as_tuple make_reverse_iterator "
-     "back_inserter "
-     "front_inserter inserter to_string stoi stol stoll stoul stoull stof stod stold abs norm arg "
-     "conj polar "
-     "real imag duration_cast static_pointer_cast dynamic_pointer_cast const_pointer_cast bit_cast "
-     "setw setprecision setfill setbase setiosflags resetiosflags all_of any_of none_of for_each "
-     "for_each_n "
-     "count count_if find find_if find_if_not find_end find_first_of adjacent_find mismatch equal "
-     "search "
-     "search_n is_permutation is_partitioned partition_point is_sorted is_sorted_until is_heap "
-     "is_heap_until lower_bound upper_bound equal_range binary_search includes min_element "
-     "max_element "
+     "== != < > <= >= <=> + - * / % & | ^ ~ min max minmax clamp addressof launder as_const "
+     "ref cref get_if holds_alternative visit apply begin end cbegin cend rbegin rend crbegin "
+     "crend size ssize empty data next prev distance make_pair make_tuple make_optional "
+     "forward_as_tuple make_reverse_iterator back_inserter front_inserter inserter "
+     "make_move_iterator to_string stoi stol stoll stoul stoull stof stod stold abs norm arg "
+     "conj polar real imag duration_cast static_pointer_cast dynamic_pointer_cast "
+     "const_pointer_cast bit_cast setw setprecision setfill setbase setiosflags resetiosflags "
+     "all_of any_of none_of for_each for_each_n count count_if find find_if find_if_not "
+     "find_end find_first_of adjacent_find mismatch equal search search_n is_permutation "
+     "is_partitioned partition_point is_sorted is_sorted_until is_heap is_heap_until "
+     "lower_bound upper_bound equal_range binary_search includes min_element max_element "
      "minmax_element lexicographical_compare accumulate reduce inner_product transform_reduce "
      "strchr strrchr strstr strpbrk memchr \"\"s \"\"sv"},
     {StdRole::Element, "get"},
@@ -97,19 +90,18 @@ static const std::pair<StdRole, StringRef> Roles[] = {
     {StdRole::Creates, "make_unique make_shared"},
     {StdRole::Rearranges,
      "sort stable_sort partial_sort nth_element inplace_merge reverse rotate shuffle partition "
-     "stable_partition remove remove_if unique make_heap push_heap pop_heap sort_heap iter_swap "
-     "swap_ranges "
-     "erase erase_if"},
-    {StdRole::Overwrites,
-     "fill generate iota replace replace_if next_permutation prev_permutation"},
+     "stable_partition remove remove_if unique make_heap push_heap pop_heap sort_heap "
+     "iter_swap swap_ranges next_permutation prev_permutation erase erase_if"},
+    {StdRole::Overwrites, "fill generate iota replace replace_if"},
     {StdRole::Outputs,
      "copy copy_if copy_n copy_backward move_backward transform reverse_copy rotate_copy "
-     "remove_copy remove_copy_if "
-     "replace_copy replace_copy_if merge set_union set_intersection set_difference "
-     "set_symmetric_difference partial_sum adjacent_difference inclusive_scan exclusive_scan"},
+     "remove_copy remove_copy_if replace_copy replace_copy_if merge set_union set_intersection "
+     "set_difference set_symmetric_difference partial_sum adjacent_difference inclusive_scan "
+     "exclusive_scan unique_copy sample"},
     {StdRole::OutputsFirst, "fill_n generate_n"},
     {StdRole::Prints, "<< endl flush"},
     {StdRole::Scans, ">> getline"},
+    {StdRole::Draws, "generate_canonical"},
 };
 
 bool isListed(StringRef List, StringRef Name) {
@@ -126,17 +118,22 @@ std::string listedName(const NamedDecl &Declaration) {
   return Declaration.getIdentifier() ? Declaration.getName().str() : "";
 }
 
-bool isInStd(const Decl &Declaration) {
-  const NamespaceDecl *Outermost = nullptr;
+static StringRef outermostNamespace(const Decl &Declaration) {
+  StringRef Name;
   for (const DeclContext *In = Declaration.getDeclContext(); In; In = In->getParent())
     if (const auto *Space = dyn_cast<NamespaceDecl>(In))
-      Outermost = Space;
-  if (!Outermost)
-    return false;
-  if (Outermost->getName() == "unstep")
+      Name = Space->getName();
+  return Name;
+}
+
+bool isInOwnRuntime(const Decl &Declaration) { return outermostNamespace(Declaration) == "unstep"; }
+
+bool isInStd(const Decl &Declaration) {
+  const StringRef Outermost = outermostNamespace(Declaration);
+  if (Outermost == "unstep")
     return true;
   // A specialisation of std::hash is the user's.
-  return (Outermost->getName() == "std" || Outermost->getName().starts_with("__")) &&
+  return (Outermost == "std" || Outermost.starts_with("__")) &&
          Declaration.getASTContext().getSourceManager().isInSystemHeader(Declaration.getLocation());
 }
 
@@ -182,6 +179,14 @@ StdRole roleOf(StringRef Name) {
     if (isListed(Names, Name))
       return Role;
   return StdRole::Unknown;
+}
+
+std::string rangedStandIn(StringRef Name) {
+  if (isListed("sort stable_sort make_heap push_heap pop_heap sort_heap", Name))
+    return "ranged_ordering";
+  if (isListed("unique remove remove_if partition stable_partition", Name))
+    return "ranged_matching";
+  return isListed("reverse rotate shuffle fill generate", Name) ? "ranged_" + Name.str() : "";
 }
 
 StdRole roleOf(const FunctionDecl &Function) {

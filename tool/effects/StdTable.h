@@ -33,7 +33,7 @@ enum class StdRole {
   Exchanges,
   Ties,
   Creates,
-  /// These have a stand-in. The second saves copies.
+  /// These have a stand-in.
   Rearranges,
   Overwrites,
   /// Writes through its last iterator; the second through its first.
@@ -41,12 +41,19 @@ enum class StdRole {
   OutputsFirst,
   Prints,
   Scans,
+  /// Draws from its last argument.
+  Draws,
 };
 StdRole roleOf(llvm::StringRef Name);
 StdRole roleOf(const clang::FunctionDecl &Function);
 
+/// The runtime's stand-in for an algorithm of std::ranges that writes in place; empty if it has
+/// none.
+std::string rangedStandIn(llvm::StringRef Name);
+
 /// unstep's own engines and distributions count.
 bool isInStd(const clang::Decl &Declaration);
+bool isInOwnRuntime(const clang::Decl &Declaration);
 /// The name in the lists: an identifier, or an operator's symbol.
 std::string listedName(const clang::NamedDecl &Declaration);
 bool isListed(llvm::StringRef List, llvm::StringRef Name);

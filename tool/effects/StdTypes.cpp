@@ -28,6 +28,16 @@ std::vector<QualType> typeArguments(QualType Type) {
   return Types;
 }
 
+std::vector<QualType> storedTypes(QualType Container) {
+  std::vector<QualType> Types = typeArguments(Container);
+  Types.resize(Container->getAsCXXRecordDecl()->getName().ends_with("map") ? 2 : 1);
+  return Types;
+}
+
+bool holdsReferences(QualType Type) {
+  return llvm::any_of(typeArguments(Type), [](QualType Each) { return Each->isReferenceType(); });
+}
+
 QualType elementOf(QualType Iterator) {
   if (Iterator->isPointerType())
     return Iterator->getPointeeType();

@@ -21,6 +21,10 @@ bool anyClassIn(clang::QualType Type, Reach How,
                 llvm::function_ref<bool(const clang::CXXRecordDecl &)> Test);
 bool holdsStdClass(clang::QualType Type, Reach How, llvm::StringRef Names);
 std::vector<clang::QualType> typeArguments(clang::QualType Type);
+/// A container's first type argument; for a map, its key's and its mapped type.
+std::vector<clang::QualType> storedTypes(clang::QualType Container);
+/// Whether it is a tuple, a pair or the like with a reference in it.
+bool holdsReferences(clang::QualType Type);
 
 /// What an iterator or a pointer leads to; null for anything else.
 clang::QualType elementOf(clang::QualType Iterator);

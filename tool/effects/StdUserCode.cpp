@@ -2,6 +2,7 @@
 
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
+#include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
 
@@ -57,8 +58,7 @@ const UserCode::Functions &UserCode::reachedFrom(const FunctionDecl &Library) {
   for (size_t Next = 0; Next < Seen.size(); ++Next) {
     const FunctionDecl *Definition = nullptr;
     // unstep's own engines and distributions rest on its C functions.
-    if (!Seen[Next]->hasBody(Definition) ||
-        (isInStd(*Definition) && Definition->getQualifiedNameAsString().rfind("unstep::", 0) == 0))
+    if (!Seen[Next]->hasBody(Definition) || isInOwnRuntime(*Definition))
       continue;
     forEachPart(*Definition, [&](const Stmt &Part) {
       const FunctionDecl *Callee = calleeOf(Part);
@@ -91,9 +91,8 @@ UserCode::Functions UserCode::calledBy(const Expr &Use) {
   const QualType Container = Call && Call->Object ? Call->ObjectType : Use.getType();
   if (isStdClass(Container, "priority_queue map multimap set multiset unordered_map unordered_set "
                             "unordered_multimap unordered_multiset")) {
-    const bool IsMap = Container->getAsCXXRecordDecl()->getName().ends_with("map");
     const std::vector<QualType> Arguments = typeArguments(Container);
-    for (const QualType Each : llvm::drop_begin(Arguments, IsMap ? 2 : 1))
+    for (const QualType Each : llvm::drop_begin(Arguments, storedTypes(Container).size()))
       if (PointeeOf(Each)->isFunctionProtoType())
         AddAllOfType(PointeeOf(Each));
   }
@@ -119,7 +118,7 @@ UserCode::Functions UserCode::definitionsRunBy(const Stmt &Part) {
       Run.insert(Definition);
   };
   const FunctionDecl *Named = isa<CXXNewExpr>(Part) ? nullptr : calleeOf(Part);
-  if (Named && isInStd(*Named)) {
+  if (Named && isStdFunction(*Named) && isInStd(*Named)) {
     for (const FunctionDecl *Each : calledBy(cast<Expr>(Part)))
       Add(*Each);
   } else if (const auto *Call = dyn_cast<CallExpr>(&Part); Call && !Call->isTypeDependent()) {

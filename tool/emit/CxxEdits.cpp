@@ -272,13 +272,13 @@ void CxxEditor::editNew(const CXXNewExpr &New) {
 void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
   const CallFacts &Facts = *Site.Calling;
   if (Facts.Is == CallFacts::Library) {
-    for (const std::string &Header :
-         All.Whole.All.Pointers->Library.usesIn(*Of.Declaration).Includes)
-      Home.File.include(Header);
+    // Draws may be counted instead.
+    if (Facts.Recorder->OnlyDraws && !IsJournalled)
+      return;
     // A loop's variable is kept in the loop's body, which is written.
     if (Site.IsUnwritten && Facts.Recorder->Changes.front().Is != StdChange::KeepLocal)
       return error(Of.ast(), Site.Syntax->getBeginLoc(), "cannot record this: write it out");
-    addStdEdits(*Of.In, *Facts.Recorder, Tape, Changes);
+    addStdEdits(All, Home, *Of.Declaration, *Facts.Recorder, Tape, Changes);
   } else if (Facts.Is == CallFacts::Virtual) {
     const auto &Call = cast<CallExpr>(*Site.Syntax);
     redirect(Site, dispatcherOf(All, Home, cast<CXXMethodDecl>(*CallParts(Call).Called)));

@@ -1,9 +1,12 @@
 #include "emit/StdEdits.h"
 
 #include "effects/StdCall.h"
+#include "effects/StdMovability.h"
+#include "effects/StdTypes.h"
 #include "emit/Generator.h"
 #include "emit/OutputFile.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/AST/ExprCXX.h"
@@ -15,7 +18,8 @@ namespace {
 
 class Editor {
 public:
-  Editor(const Source &In, StringRef Tape, Edits &Changes) : In(In), Tape(Tape), Changes(Changes) {}
+  Editor(Generator &All, Unit &Home, StringRef Tape, Edits &Changes)
+      : All(All), Home(Home), In(Home.In), Tape(Tape), Changes(Changes) {}
 
   void apply(const StdChange &Change) {
     switch (Change.Is) {
@@ -47,7 +51,7 @@ public:
     case StdChange::KeepLocal:
       return keep(Change);
     case StdChange::PassTape:
-      return;
+      return passTape(Change);
     case StdChange::Remake:
       return remake(Change);
     case StdChange::LocalStream:
@@ -80,6 +84,17 @@ private:
   void redirect(const CallExpr &Call, std::string Opening) {
     Changes.replace({Call.getBeginLoc(), tokenAfter(In, Call.getCallee()->getEndLoc())},
                     std::move(Opening));
+  }
+
+  void passTape(const StdChange &Change) {
+    const Analysis &Known = All.Whole.All;
+    const Function &Called = Known.functionOf(*resolve(Known.Whole, *Change.Callback).Definition);
+    const std::string Opening =
+        opening(Change.Name) + All.call(Clone::Journalling, Called, nullptr, Home, Change.Callback);
+    if (Called.This)
+      wrap(*Change.Operand, Opening + ", ", ")");
+    else
+      Changes.replace(Change.Operand->getSourceRange(), Opening + ")");
   }
 
   void remake(const StdChange &Change) {
@@ -127,6 +142,8 @@ private:
     Changes.replace(Variable.getLocation(), Renamed);
   }
 
+  Generator &All;
+  Unit &Home;
   const Source &In;
   const std::string Tape;
   Edits &Changes;
@@ -134,9 +151,56 @@ private:
 
 } // namespace
 
-void addStdEdits(const Source &In, const StdSite &Site, StringRef Tape, Edits &Changes) {
+// What a move did to the members of `Part`, which is `Class` or a base of it: copied or moved them.
+static std::string mendMembers(const CXXRecordDecl &Class, const CXXRecordDecl &Part,
+                               bool AreCopied) {
+  const ASTContext &AST = Class.getASTContext();
+  std::string Code;
+  for (const CXXBaseSpecifier &Base : Part.bases())
+    if (ownsMemory(Base.getType()))
+      Code +=
+          mendMembers(Class, *classOf(Base.getType()), AreCopied || isCopiedClass(Base.getType()));
+  const auto Member = [&](StringRef Object, const FieldDecl &Field) {
+    const std::string Whole =
+        &Part == &Class ? Object.str()
+                        : "((" + declare(AST.getLValueReferenceType(tagType(Part)), "", AST) + ")" +
+                              Object.str() + ")";
+    return Whole + "." + Field.getName().str();
+  };
+  for (const FieldDecl *Field : Part.fields())
+    if (const QualType Type = Field->getType();
+        !Type.isConstQualified() && (AreCopied ? ownsMemory(Type) : holdsCopiedClass(Type)))
+      Code += callText(AreCopied ? "trade" : "finish_move",
+                       {Member("unstep_to", *Field), Member("unstep_from", *Field)}) +
+              ";\n";
+  return Code;
+}
+
+// The overload that the runtime's cxx/moving.hpp asks for.
+static void addMoveMender(Unit &Home, const CXXRecordDecl &Class) {
+  const QualType Type = tagType(Class);
+  const ASTContext &AST = Class.getASTContext();
+  const auto Parameter = [&](StringRef Name) {
+    return declare(AST.getLValueReferenceType(Type), Name, AST) + " UNSTEP_UNUSED";
+  };
+  if (!Home.Made.try_emplace("mend_move " + spellingOf(Type)).second)
+    return;
+  Home.Helpers.push_back({"namespace unstep {\nnamespace internal {\nUNSTEP_UNUSED inline void "
+                          "mend_move(just_moved, " +
+                              Parameter("unstep_to") + ", " + Parameter("unstep_from") + ") {\n" +
+                              mendMembers(Class, Class, isCopiedClass(Type)) + "}\n}\n}\n",
+                          {}});
+}
+
+void addStdEdits(Generator &All, Unit &Home, const FunctionDecl &Of, const StdSite &Site,
+                 StringRef Tape, Edits &Changes) {
+  const StdUses &Uses = All.Whole.All.Pointers->Library.usesIn(Of);
+  for (const std::string &Header : Uses.Includes)
+    Home.File.include(Header);
+  for (const CXXRecordDecl *Class : Uses.CopiedClasses)
+    addMoveMender(Home, *Class);
   for (const StdChange &Change : Site.Changes)
-    Editor(In, Tape, Changes).apply(Change);
+    Editor(All, Home, Tape, Changes).apply(Change);
 }
 
 } // namespace unstep

@@ -7,8 +7,12 @@
 
 namespace unstep {
 
-/// `Tape` is what the tape is called in the function.
-void addStdEdits(const Source &In, const StdSite &Site, llvm::StringRef Tape, Edits &Changes);
+class Generator;
+struct Unit;
+
+/// `Tape` is what the tape is called in the function, which is `Of`.
+void addStdEdits(Generator &All, Unit &Home, const clang::FunctionDecl &Of, const StdSite &Site,
+                 llvm::StringRef Tape, Edits &Changes);
 
 } // namespace unstep
 

@@ -5,7 +5,16 @@
 #include <random>
 #include <unstep/distributions.hpp>
 
+struct Weyl {
+  using result_type = unsigned;
+  static constexpr unsigned min() { return 0; }
+  static constexpr unsigned max() { return ~0U; }
+  unsigned operator()() { return word += 0x9e3779b9; }
+  unsigned word = 0;
+};
+
 struct State {
+  Weyl weyl;
   unstep::clcg4 ours;
   std::mt19937_64 twister{7};
   std::ranlux24 lagged;
@@ -26,6 +35,7 @@ void step(State *s, unsigned in) {
   double sum = s->size(s->ours) + service(in % 2 ? own : s->twister);
   sum += std::poisson_distribution<int>(3)(s->ours);
   sum += s->kind(s->twister);
+  sum += s->kind(s->weyl);
   sum += s->share(s->ours);
   sum += s->route(s->ours);
   sum += unstep::gamma_distribution(in % 3 + 0.5)(s->ours);
@@ -43,5 +53,6 @@ static void observe(State *s) {
   State ahead = *s;
   see(ahead.size(ahead.ours) + ahead.kind(ahead.twister));
   see(ahead.twister() + ahead.lagged());
+  see(s->weyl.word);
   see(s->sum);
 }

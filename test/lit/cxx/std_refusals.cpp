@@ -6,6 +6,7 @@
 #include <forward_list>
 #include <fstream>
 #include <iostream>
+#include <iterator>
 #include <map>
 #include <memory>
 #include <random>
@@ -22,9 +23,13 @@ struct Counted {
 struct Noisy {
   ~Noisy() { made--; }
 };
-struct CopyOnly {
-  ~CopyOnly() {}
-  std::string name;
+struct Forgetful {
+  Forgetful(const Forgetful &other) : id(other.id) {}
+  int id, visits = 0;
+};
+struct Buffer {
+  ~Buffer() { delete[] bytes; }
+  char *bytes = nullptr;
 };
 struct Counting {
   bool operator()(int a, int b) const { return compared++, a < b; }
@@ -44,13 +49,17 @@ struct Token {
   int id = 1;
 };
 
+static void count_up(long &count) { count++; }
+
 struct State {
   Token token;
   std::map<int, Ring> rings;
   std::forward_list<int> chain;
   std::vector<Counted> counted;
   std::unique_ptr<Noisy> noisy;
-  std::vector<CopyOnly> copies;
+  std::vector<Forgetful> copies;
+  std::vector<Buffer> buffers;
+  void (*visit)(long &) = count_up;
   std::set<int, Counting> ordered;
   std::shared_ptr<int> shared;
   std::unique_ptr<int> sole;
@@ -62,14 +71,18 @@ struct State {
 };
 
 void step(State *s, unsigned in) {
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'push_front' of 'std::forward_list'
-  s->chain.push_front(1);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'erase_after' of 'std::forward_list'
+  s->chain.erase_after(s->chain.begin());
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Counted::Counted'
   s->counted.emplace_back();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Noisy::~Noisy' would not run when it does now
   s->noisy.reset();
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'CopyOnly' is copied where it would be moved
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Forgetful' does not copy or move member by member
   s->copies.pop_back();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Buffer' has a destructor that does more than empty
+  s->buffers.pop_back();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'count_up'{{.*}}call it from a lambda
+  std::for_each(&s->count, &s->count + 1, s->visit);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Counting::operator()'
   s->count = s->ordered.count(1);
   s->shared = nullptr;
@@ -93,12 +106,17 @@ void step(State *s, unsigned in) {
   [copy = s->from]() mutable { copy.clear(); }();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this pointer into 'std::unique_ptr'
   s->owned.emplace_back(1, new int);
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'std::ranges::sort'
-  std::ranges::sort(s->from);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a call of 'std::ranges::swap_ranges'
+  std::ranges::swap_ranges(s->from, s->to);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this move: move it into a variable first
   (void)std::make_pair(std::move(s->token), 1);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot move this 'Ring', whose constructor takes its address
   s->rings.emplace(1, 2);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo a move of a range
-  std::move(s->from.begin(), s->from.end(), s->to.begin());
+  std::move(s->from.begin(), s->from.end(), std::inserter(s->to, s->to.end()));
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this std::move_iterator
+  s->to.assign(std::make_move_iterator(s->from.begin()), std::make_move_iterator(s->from.end()));
+  std::ostream_iterator<long> out(std::cout);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this std::ostream_iterator to its stream
+  std::fill_n(out, 2, s->count);
 }

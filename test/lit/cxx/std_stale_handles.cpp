@@ -30,7 +30,8 @@ struct State {
   Cells<5> repeated;
   Cells<6> exchanged;
   Cells<7> passed;
-  Cells<8> harmless;
+  Cells<8> harmless, settled;
+  Cells<9> swapped, other_swapped;
   double *heaviest;
   std::vector<int *> notes;
 };
@@ -67,7 +68,7 @@ void step(State *s, unsigned in) {
   consume(std::move(s->noted));
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} into which what 'prepare' stores may point: assign
   std::tie(s->lanes, in) = std::make_pair(s->other_lanes, *lane);
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} into which what 'State::cursor' stores may point
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} into which 'State::cursor' may point
   consume(std::move(s->line));
 
   int &held = first_of(s->called);
@@ -88,6 +89,17 @@ void step(State *s, unsigned in) {
   const Cells<6> old = std::exchange(s->exchanged, {});
   at->value++;
 
+  for (auto &cell : s->other_swapped) {
+    s->swapped.swap(s->other_swapped);
+    // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} into which {{.*}} in 'step' may point
+    consume(std::move(s->swapped));
+    cell.value++;
+  }
+
+  for (auto &cell : s->settled) {
+    consume(std::move(s->harmless));
+    cell.value++;
+  }
   for (auto &cell : s->harmless)
     cell.value++;
   const Cell<8> &before = s->harmless[0];

@@ -12,6 +12,7 @@ template <class T> typename std::enable_if<std::is_arithmetic<T>::value>::type s
 inline void see(const std::string &text) { observe_bytes(text.c_str(), text.size() + 1); }
 template <class T> auto see(const T &range) -> decltype(range.begin(), void());
 template <class First, class Second> void see(const std::pair<First, Second> &pair);
+template <class T> void see(const std::unique_ptr<T> &owner);
 
 template <class T> void see_at(const T *place) {
   OBSERVE_RESTORED(place);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <iterator>
 #include <numeric>
+#include <unstep/internal/cxx/outputs.hpp>
 #include <unstep/internal/cxx/random.hpp>
 #include <unstep/internal/cxx/sequence.hpp>
 
@@ -14,13 +15,8 @@ namespace internal {
 
 template <class Iterator> using element_of = typename std::iterator_traits<Iterator>::value_type;
 
-template <class Iterator>
-void save_range(unstep_tape *tape, Iterator first, Iterator last, std::false_type /*flat*/) {
-  for (; first != last; ++first)
-    saved(tape, *first);
-}
-template <class Iterator>
-void save_range(unstep_tape *tape, Iterator first, Iterator last, std::true_type /*flat*/) {
+/// For flat elements.
+template <class Iterator> void save_range(unstep_tape *tape, Iterator first, Iterator last) {
   // One entry for each stretch of neighbours.
   while (first != last) {
     const element_of<Iterator> *begin = __builtin_addressof(*first), *end = begin;
@@ -29,8 +25,10 @@ void save_range(unstep_tape *tape, Iterator first, Iterator last, std::true_type
     unstep_journal(tape, begin, static_cast<size_t>(end - begin) * sizeof *begin);
   }
 }
-template <class Iterator> void save_range(unstep_tape *tape, Iterator first, Iterator last) {
-  save_range(tape, first, last, is_flat<element_of<Iterator>>());
+inline void save_range(unstep_tape *tape, std::vector<bool>::iterator first,
+                       std::vector<bool>::iterator last) {
+  for (; first != last; ++first)
+    recorded_bit(tape, *first);
 }
 
 /// Owning elements are not copied. The algorithm rearranges these in their stead, and so compares
@@ -61,6 +59,9 @@ public:
     places_ = handles_;
   }
 
+  handle_iterator begin() { return handles_.begin(); }
+  handle_iterator end() { return handles_.end(); }
+
   // An argument is a position, an engine or else a callback.
   handle_iterator translated(Iterator &at, int) {
     return handles_.begin() + std::distance(first_, at);
@@ -72,10 +73,9 @@ public:
     return {callable};
   }
 
-  Iterator finish(handle_iterator at) {
-    finish();
-    return std::next(first_, at - handles_.begin());
-  }
+  Iterator original(handle_iterator at) { return std::next(first_, at - handles_.begin()); }
+  static bool original(bool answer) { return answer; }
+
   /// Swaps each element into the place of its handle. What was removed ends up in the tail.
   void finish() {
     std::vector<size_t> whereabouts(places_.size());
@@ -111,8 +111,9 @@ struct any_result {};
 template <class Result> Result operator,(Result result, any_result) { return result; }
 template <class Iterator> void finish(rearrangement<Iterator> &work, any_result) { work.finish(); }
 template <class Iterator, class Result>
-Iterator finish(rearrangement<Iterator> &work, Result result) {
-  return work.finish(result);
+auto finish(rearrangement<Iterator> &work, Result result) -> decltype(work.original(result)) {
+  work.finish();
+  return work.original(result);
 }
 
 template <class Algorithm, class Iterator, class... Arguments>
@@ -149,14 +150,6 @@ auto rearrange(std::false_type /*flat*/, unstep_tape *tape, Iterator first, Iter
     return rearrange<call_##name>(is_flat<element_of<Iterator>>(), tape, first, last, first,       \
                                   middle, last, rest...);                                          \
   }
-// Takes (first, last, ...), and may write anything to that range.
-#define UNSTEP_OVERWRITES(name)                                                                    \
-  template <class Iterator, class... Rest>                                                         \
-  auto recorded_##name(unstep_tape *tape, Iterator first, Iterator last, Rest &&...rest)           \
-      ->decltype(std::name(first, last, std::forward<Rest>(rest)...)) {                            \
-    save_range(tape, first, last);                                                                 \
-    return std::name(first, last, std::forward<Rest>(rest)...);                                    \
-  }
 
 UNSTEP_REARRANGES(sort)
 UNSTEP_REARRANGES(stable_sort)
@@ -169,27 +162,71 @@ UNSTEP_REARRANGES(make_heap)
 UNSTEP_REARRANGES(push_heap)
 UNSTEP_REARRANGES(pop_heap)
 UNSTEP_REARRANGES(sort_heap)
+UNSTEP_REARRANGES(next_permutation)
+UNSTEP_REARRANGES(prev_permutation)
 UNSTEP_REARRANGES_AROUND(rotate)
 UNSTEP_REARRANGES_AROUND(partial_sort)
 UNSTEP_REARRANGES_AROUND(nth_element)
 UNSTEP_REARRANGES_AROUND(inplace_merge)
-UNSTEP_OVERWRITES(fill)
-UNSTEP_OVERWRITES(generate)
-UNSTEP_OVERWRITES(iota)
-UNSTEP_OVERWRITES(replace)
-UNSTEP_OVERWRITES(replace_if)
-UNSTEP_OVERWRITES(next_permutation)
-UNSTEP_OVERWRITES(prev_permutation)
 UNSTEP_ALGORITHM(shuffle)
 #undef UNSTEP_ALGORITHM
 #undef UNSTEP_REARRANGES
 #undef UNSTEP_REARRANGES_AROUND
-#undef UNSTEP_OVERWRITES
+
+template <class Value> struct equal_to_value {
+  const Value &value;
+  // As in the library's own header, an element and a literal may differ in sign.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-compare"
+  template <class Element> bool operator()(Element &&element) const { return element == value; }
+#pragma GCC diagnostic pop
+};
+
+/// Flat elements are saved at once, and others as each is written.
+template <class Iterator, bool = is_flat<element_of<Iterator>>::value> struct overwriter {
+  overwriter(unstep_tape *tape, Iterator first, Iterator last) { save_range(tape, first, last); }
+  template <class Value> void write(Iterator &at, Value &&value) const {
+    *at = std::forward<Value>(value);
+  }
+};
+template <class Iterator> struct overwriter<Iterator, false> {
+  overwriter(unstep_tape *on, Iterator, Iterator) : tape(on) {}
+  template <class Value> void write(Iterator &at, Value &&value) const {
+    write_to(tape, at, std::forward<Value>(value));
+  }
+  unstep_tape *tape;
+};
+
+template <class Iterator, class Generator>
+void recorded_generate(unstep_tape *tape, Iterator first, Iterator last, Generator next) {
+  for (const overwriter<Iterator> range(tape, first, last); first != last; ++first)
+    range.write(first, next());
+}
+template <class Iterator, class Value>
+void recorded_fill(unstep_tape *tape, Iterator first, Iterator last, const Value &value) {
+  recorded_generate(tape, first, last, [&]() -> const Value & { return value; });
+}
+template <class Iterator, class Value>
+void recorded_iota(unstep_tape *tape, Iterator first, Iterator last, Value value) {
+  for (const overwriter<Iterator> range(tape, first, last); first != last; ++first, ++value)
+    range.write(first, value);
+}
+template <class Iterator, class Test, class Value>
+void recorded_replace_if(unstep_tape *tape, Iterator first, Iterator last, Test test,
+                         const Value &value) {
+  for (const overwriter<Iterator> range(tape, first, last); first != last; ++first)
+    if (test(*first))
+      range.write(first, value);
+}
+template <class Iterator, class Value>
+void recorded_replace(unstep_tape *tape, Iterator first, Iterator last, const Value &old,
+                      const Value &value) {
+  recorded_replace_if(tape, first, last, equal_to_value<Value>{old}, value);
+}
 
 template <class Iterator, class Value>
 Iterator recorded_remove(unstep_tape *tape, Iterator first, Iterator last, const Value &value) {
-  return recorded_remove_if(tape, first, last,
-                            [&](element_of<Iterator> &element) { return element == value; });
+  return recorded_remove_if(tape, first, last, equal_to_value<Value>{value});
 }
 template <class Iterator, class Engine>
 void recorded_shuffle(unstep_tape *tape, Iterator first, Iterator last, Engine &engine) {
@@ -227,8 +264,7 @@ size_t recorded_erase_if(unstep_tape *tape, Container &values, Test test) {
 }
 template <class Container, class Value>
 size_t recorded_erase(unstep_tape *tape, Container &values, const Value &value) {
-  return recorded_erase_if(
-      tape, values, [&](typename Container::value_type &element) { return element == value; });
+  return recorded_erase_if(tape, values, equal_to_value<Value>{value});
 }
 
 } // namespace internal

@@ -107,11 +107,13 @@ private:
 
   template <bool Front> static void undo_removal(unstep_tape *tape) {
     deque &values = *pop<deque *>(tape);
+    T &&value = unstash<T>(tape);
     if (Front)
-      barrier(values).push_front(unstash<T>(tape));
+      barrier(values).push_front(std::move(value));
     else
-      barrier(values).push_back(unstash<T>(tape));
+      barrier(values).push_back(std::move(value));
     barrier(values);
+    finish_move(Front ? values.front() : values.back(), value);
     if (allocator::in_passing().elements)
       unstep_fail("a std::deque did not take back the memory that it had");
   }

@@ -4,6 +4,7 @@
 
 #include <new>
 #include <type_traits>
+#include <unstep/internal/cxx/moving.hpp>
 #include <unstep/internal/defer.h>
 #include <unstep/internal/journal.h>
 #include <utility>
@@ -65,33 +66,11 @@ template <class T> void destroy_held(void *room, unstep_fate) { aligned_in<T>(ro
 template <class T> T *hold(unstep_tape *tape, T &value) {
   // Moved before the room is taken, since a move may throw and the room is always destroyed.
   T taken(std::move(value));
+  finish_move(taken, value);
   void *room = unstep_defer(tape, destroy_held<T>, sizeof(T) + (alignof(T) > 8 ? alignof(T) : 0));
-  return ::new (static_cast<void *>(aligned_in<T>(room))) T(std::move(taken));
-}
-
-template <class T> void move_into_emptied(T &place, T &value, std::true_type /*assignable*/) {
-  place = std::move(value);
-}
-template <class T> void move_into_emptied(T &place, T &value, std::false_type /*assignable*/) {
-  place.~T();
-  ::new (static_cast<void *>(__builtin_addressof(place))) T(std::move(value));
-}
-
-/// Moves `value` to `place` with its very buffers: a string that still had a buffer of its own
-/// would copy a short value into that.
-template <class T> void put_back(T &place, T &value) {
-  const T emptied(std::move(place));
-  (void)emptied;
-  move_into_emptied(place, value, std::is_move_assignable<T>());
-}
-
-/// A swap that calls none of the user's.
-template <class T> void trade(T &first, T &second) {
-  if (__builtin_addressof(first) == __builtin_addressof(second))
-    return;
-  T held(std::move(first));
-  put_back(first, second);
-  put_back(second, held);
+  T *held = ::new (static_cast<void *>(aligned_in<T>(room))) T(std::move(taken));
+  finish_move(*held, taken);
+  return held;
 }
 
 /// What a reverse call has taken out of the state, newest first. It is destroyed when that call

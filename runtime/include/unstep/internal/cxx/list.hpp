@@ -45,6 +45,13 @@ template <class T> struct recorder<std::list<T>> : object_recorder<std::list<T>>
   iterator insert(place at, Source first, Source last) {
     return added(object_.insert(at, first, last), at);
   }
+  template <class Source>
+  iterator insert(place at, handing_iterator<Source> first, handing_iterator<Source> last) {
+    iterator front = object_.erase(at, at);
+    while (last.base != first.base)
+      front = emplace(front, handed(*--last.base));
+    return front;
+  }
 
   void pop_back() { erase(std::prev(object_.end())); }
   void pop_front() { erase(object_.begin()); }

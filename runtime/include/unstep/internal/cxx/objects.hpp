@@ -20,9 +20,11 @@
 //    ownership.hpp.
 // 5. Constructors, destructors, comparisons and hashes that run in here are the originals, and run
 //    at other times and more often than in the source. They must write nothing outside their own
-//    object. An object that is moved in here has implicit or defaulted moves, and such a
-//    destructor. A local whose destructor does more stays where it is, and is no business of this
-//    folder.
+//    object. An object that is moved in here copies and moves member by member, and its destructor
+//    at most empties members; see moving.hpp. A local whose destructor does more stays where it is.
+//
+// A class of numbers with a destructor of its own is owning here, though the tool keeps no local of
+// it. So what writes to elements first asks whether they are transient.
 #ifndef UNSTEP_INTERNAL_CXX_OBJECTS_HPP
 #define UNSTEP_INTERNAL_CXX_OBJECTS_HPP
 
@@ -54,6 +56,15 @@ template <class T> struct handed_value {
   T *source;
 };
 template <class T> handed_value<T> handed(T &source) { return handed_value<T>(source); }
+
+/// These stand for std::make_move_iterator; the second where a move is a copy.
+template <class Iterator> struct handing_iterator {
+  Iterator base;
+};
+template <class Iterator> handing_iterator<Iterator> handing(unstep_tape *, Iterator at) {
+  return {at};
+}
+template <class Iterator> Iterator copying(unstep_tape *, Iterator at) { return at; }
 
 template <class T> void undo_handing(unstep_tape *tape) {
   put_back(*pop<T *>(tape), newest_discard<T>());
@@ -88,6 +99,8 @@ template <class T> if_flat<T, T &> saved(unstep_tape *tape, T &object) {
   return UNSTEP_JOURNAL(tape, object);
 }
 template <class T> if_owning<T, T &> saved(unstep_tape *tape, T &object) {
+  if (UNSTEP_RARELY(is_transient(tape, object)))
+    return object;
   T copy(static_cast<const T &>(object));
   retire(tape, object);
   put_back(object, copy);
@@ -118,7 +131,20 @@ template <class T> void undo_swap(unstep_tape *tape) {
 template <class T> if_flat<T, void> swap_objects(unstep_tape *tape, T &first, T &second) {
   std::swap(UNSTEP_JOURNAL(tape, first), UNSTEP_JOURNAL(tape, second));
 }
+/// Only what owns no memory can be transient, and for that a move is a copy.
+template <class T> void save_beside_transient(unstep_tape *tape, T &object) {
+  if (!is_transient(tape, object)) {
+    T &old = retire(tape, object);
+    T again(std::move(old));
+    put_back(object, again);
+  }
+}
 template <class T> if_owning<T, void> swap_objects(unstep_tape *tape, T &first, T &second) {
+  if (UNSTEP_RARELY(is_transient(tape, first) || is_transient(tape, second))) {
+    save_beside_transient(tape, first);
+    save_beside_transient(tape, second);
+    return trade(first, second);
+  }
   trade(first, second);
   push_entry(tape, undo_swap<T>, __builtin_addressof(first), __builtin_addressof(second));
 }

@@ -8,6 +8,7 @@
 
 #include <memory>
 #include <unstep/internal/cxx/objects.hpp>
+#include <vector>
 
 namespace unstep {
 namespace internal {
@@ -131,6 +132,31 @@ template <class T> struct mover<std::unique_ptr<T>> {
   static void prepare(unstep_tape *tape, owner &source) {
     if (source)
       push_entry(tape, undo, &source, source.get());
+  }
+};
+
+/// A vector of them lends its buffer. The vector that ends up with it has the same bytes.
+template <class T> struct mover<std::vector<std::unique_ptr<T>>> {
+  using owners = std::vector<std::unique_ptr<T>>;
+  static void undo(unstep_tape *tape) {
+    unsigned char lent[sizeof(owners)];
+    owners &source = *pop<owners *>(tape);
+    unstep_restore(tape, lent, sizeof lent);
+    if (__builtin_memcmp(bytes_of(&source), lent, sizeof lent) == 0)
+      return;
+    for (const discarded *value = discards(); value; value = value->older) {
+      auto *bytes = static_cast<unsigned char *>(value->object);
+      for (size_t at = 0; at + sizeof lent <= value->size; at += alignof(owners))
+        if (__builtin_memcmp(bytes + at, lent, sizeof lent) == 0)
+          return source.swap(*reinterpret_cast<owners *>(bytes + at));
+    }
+    unstep_fail("a std::vector that was moved away cannot be found again");
+  }
+  static void prepare(unstep_tape *tape, owners &source) {
+    if (!source.capacity())
+      return;
+    unstep_save(tape, &source, sizeof source);
+    push_entry(tape, undo, &source);
   }
 };
 

@@ -123,6 +123,23 @@ drawing_from<Source, false> drawing_locally(unstep_tape *tape, Source &&source) 
   return {tape, std::forward<Source>(source)};
 }
 
+/// Stands for an engine that a function of the library draws from.
+template <class Engine> struct recording_engine {
+  using result_type = typename Engine::result_type;
+  unstep_tape *tape;
+  Engine *engine;
+
+  static constexpr result_type min() { return Engine::min(); }
+  static constexpr result_type max() { return Engine::max(); }
+  result_type operator()() { return drawing(tape, *engine)(); }
+};
+/// The last parameter lasts as long as the call that takes the result.
+template <class Engine>
+recording_engine<Engine> &recorded_engine(unstep_tape *tape, Engine &engine,
+                                          recording_engine<Engine> &&room = {}) {
+  return room = {tape, &engine};
+}
+
 } // namespace internal
 } // namespace unstep
 

@@ -4,6 +4,7 @@
 #define UNSTEP_INTERNAL_CXX_SEQUENCE_HPP
 
 #include <initializer_list>
+#include <iterator>
 #include <unstep/internal/cxx/objects.hpp>
 #include <vector>
 
@@ -88,6 +89,21 @@ public:
   template <class Source, class = decltype(*std::declval<Source>())>
   iterator insert(place at, Source first, Source last) {
     return insert_all(at, Sequence(first, last));
+  }
+  template <class Source>
+  iterator insert(place at, handing_iterator<Source> first, handing_iterator<Source> last) {
+    const size_t index = index_of(at), size = object_.size();
+    const auto count = static_cast<size_t>(std::distance(first.base, last.base));
+    if (Ends::has_front && index == 0) {
+      while (last.base != first.base)
+        Ends::add_front(tape_, object_, receive(tape_, handed(*--last.base)));
+      return object_.begin();
+    }
+    Ends::make_room(tape_, object_, count);
+    for (; first.base != last.base; ++first.base)
+      emplace_back(handed(*first.base));
+    rotate(index, size, size + count);
+    return position(object_, index);
   }
   template <class... Arguments> iterator emplace(place at, Arguments &&...arguments) {
     const size_t index = index_of(at), size = object_.size();

@@ -3,6 +3,7 @@
 #ifndef UNSTEP_INTERNAL_CXX_STREAMS_HPP
 #define UNSTEP_INTERNAL_CXX_STREAMS_HPP
 
+#include <iterator>
 #include <ostream>
 #include <streambuf>
 #include <unstep/internal/cxx/holding.hpp>
@@ -144,6 +145,26 @@ struct printing_to {
 
 /// A local stream must be transient, and is then written at once.
 inline printing_to printing(unstep_tape *tape, std::ostream &stream) { return {tape, stream}; }
+
+/// Stands for a std::ostream_iterator.
+template <class T> class printing_iterator : public std::ostream_iterator<T> {
+public:
+  printing_iterator(unstep_tape *tape, std::ostream &stream, const char *delimiter = nullptr)
+      : std::ostream_iterator<T>(stream, delimiter), tape_(tape), stream_(&stream) {}
+
+  printing_iterator &operator=(const T &value) {
+    const output_watch watch(tape_, *stream_);
+    std::ostream_iterator<T>::operator=(value);
+    return *this;
+  }
+  printing_iterator &operator*() { return *this; }
+  printing_iterator &operator++() { return *this; }
+  printing_iterator &operator++(int) { return *this; }
+
+private:
+  unstep_tape *tape_;
+  std::ostream *stream_;
+};
 
 } // namespace internal
 } // namespace unstep

@@ -30,6 +30,8 @@ template <class T> struct vector_ends {
     other.reserve(capacity);
     for (auto &&value : values)
       other.push_back(std::move(value));
+    for (size_t index = 0; index < values.size(); index++)
+      finish_move(other[index], values[index]);
     other.swap(values);
     push_entry(tape, undo_regrowth, &values, hold(tape, other));
   }
@@ -54,8 +56,11 @@ template <class T> struct vector_ends {
 
   static void undo_removal(unstep_tape *tape) {
     vector &values = *pop<vector *>(tape);
-    for (size_t count = unstep_pop_count(tape); count; count--)
-      values.push_back(unstash<T>(tape));
+    for (size_t count = unstep_pop_count(tape); count; count--) {
+      T &&value = unstash<T>(tape);
+      values.push_back(std::move(value));
+      finish_move(back(values), value);
+    }
   }
   static void remove_back(unstep_tape *tape, vector &values, size_t count) {
     for (size_t done = 0; done < count; done++) {
@@ -74,6 +79,19 @@ struct recorder<std::vector<T>> : sequence_recorder<std::vector<T>, vector_ends<
   using base = sequence_recorder<std::vector<T>, vector_ends<T>>;
   recorder(recording<std::vector<T>> what) : base(what) {}
   using base::operator=;
+
+  // A copy leaves the room that was reserved, and so what is added later moves nothing.
+  // NOLINTNEXTLINE(misc-unconventional-assign-operator): it stands for the vector's own.
+  template <class Same, class = typename std::enable_if<
+                            std::is_same<const Same, const std::vector<T>>::value>::type>
+  std::vector<T> &operator=(Same &values) {
+    std::vector<T> copy;
+    copy.reserve(this->object_.capacity() > values.size() ? this->object_.capacity()
+                                                          : values.size());
+    for (const auto &value : values)
+      copy.push_back(value);
+    return &values == &this->object_ ? this->object_ : this->replace_value(copy);
+  }
 
   void reserve(size_t capacity) {
     if (capacity > this->object_.capacity())
