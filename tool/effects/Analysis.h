@@ -45,6 +45,8 @@ void summarise(Analysis &All);
 /// Before and after the summaries: what C++ leaves to the journal, and what it refuses.
 void judgeCxx(Analysis &All);
 void checkCxx(Analysis &All);
+/// Whether it was made in a forward call, where it is edited, or has no effect and no capture.
+bool isFollowedLambda(const Analysis &All, const clang::FunctionDecl &Operator);
 
 /// The functions that a call may run, whose source is known.
 std::vector<Function *> bodiesOf(const Analysis &All, const Node &Site, bool OnlyDefinite = false);

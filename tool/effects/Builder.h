@@ -137,7 +137,8 @@ private:
   const Term *accessedBy(const clang::CallExpr &Call, const CallFacts &Facts);
 
   // CxxOuterWrites.cpp
-  void addAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
+  void addAhead(const clang::Expr &Syntax, const clang::Expr &Whole, const OuterWrite &Write);
+  bool addUnwrittenWrite(const clang::Expr &Write, const clang::Expr &Target);
   bool addOuterWrites(const clang::FunctionDecl *Runs, const clang::CXXConstructExpr &Made);
 
   // CxxLifetimes.cpp

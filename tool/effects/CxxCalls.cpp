@@ -67,7 +67,8 @@ static bool isPlain(const FunctionDecl &Called, const CallExpr &Call) {
 void Builder::addNamedCallee(Node &Site, const CallExpr &Call, const CallParts &Parts) {
   CallFacts &Facts = *Site.Calling;
   const Description *Described = Facts.Named.Described;
-  Facts.Is = isLambda(Parts.Called) ? CallFacts::LambdaCall : CallFacts::Plain;
+  Facts.Is = isLambda(Parts.Called) && !isFreeLambda(Parts.Called) ? CallFacts::LambdaCall
+                                                                   : CallFacts::Plain;
   if (Facts.Is == CallFacts::LambdaCall)
     return;
   Facts.IsUnrepeatable = Described && Parts.Object;

@@ -117,6 +117,9 @@ const Term *Builder::valueOfUnwritten(const Expr &Expression) {
 const Term *Builder::valueOfCxx(const Expr &Expression) {
   if (const auto *This = dyn_cast<CXXThisExpr>(&Expression))
     return Built.This && !IsInDefault ? read(*Built.This) : term(Term::Unknown, *This);
+  if (const Expr *Target = IsUnwritten ? assignedBy(Expression) : nullptr;
+      Target && addUnwrittenWrite(Expression, *Target))
+    return term(Term::Unknown, Expression);
   if (assignsBytes(Expression))
     return addWrite(Expression, *assignedBy(Expression), copiedBy(Expression));
   if (const auto *Call = dyn_cast<CallExpr>(&Expression))

@@ -41,15 +41,41 @@ const FunctionDecl *freeingDestructorIn(const Program &Whole, QualType Type) {
   return Found;
 }
 
-// Whether its members are all there is to it, and need no destructor.
+static bool isString(QualType Type) { return isStdClass(Type, "basic_string"); }
+
+// Whether its members are all there is to it, and need no destructor unless they are strings.
 static bool isFlat(const CXXRecordDecl &Class) {
-  return !isInStd(Class) && !Class.isUnion() && !Class.isPolymorphic() && !Class.getNumBases() &&
+  return !isInStd(Class) && !Class.isUnion() && !Class.isDynamicClass() &&
+         llvm::all_of(Class.bases(),
+                      [](const CXXBaseSpecifier &Each) {
+                        const CXXRecordDecl &Base = *Each.getType()->getAsCXXRecordDecl();
+                        return Base.isEmpty() && Base.hasTrivialDestructor();
+                      }) &&
          llvm::all_of(Class.fields(), [&](const FieldDecl *Field) {
            const QualType Type = Field->getType();
            return Field->getIdentifier() && !Field->isBitField() &&
-                  (Type->isLValueReferenceType() ||
+                  (Type->isLValueReferenceType() || isString(Type) ||
                    Type.isTriviallyCopyableType(Class.getASTContext()));
          });
+}
+
+// No record must reach a string in the object, which does not last until the commit.
+static bool onlyReadsStrings(const FunctionDecl *Definition) {
+  int Others = 0;
+  forEachStmt(Definition ? Definition->getBody() : nullptr, [&](const Stmt &Part) {
+    const auto *Cast = dyn_cast<ImplicitCastExpr>(&Part);
+    const Expr *Used = Cast ? Cast->getSubExpr() : dyn_cast<Expr>(&Part);
+    const auto *Member = dyn_cast_or_null<MemberExpr>(Used);
+    const bool IsConst = isa<Expr>(Part) && cast<Expr>(Part).getType().isConstQualified();
+    if (isa<CXXThisExpr>(Part))
+      ++Others;
+    if (!Member || !isa<CXXThisExpr>(Member->getBase()) || !isa<FieldDecl>(Member->getMemberDecl()))
+      return;
+    if (Cast ? IsConst && !Used->getType().isConstQualified() && isString(Used->getType())
+             : IsConst || !isString(Member->getMemberDecl()->getType()))
+      --Others;
+  });
+  return Others == 0;
 }
 
 // Null if it has none that could be copied.
@@ -63,8 +89,11 @@ static const FunctionDecl *textOf(const Program &Whole, const CXXMethodDecl *Met
 }
 
 static bool canCopy(const CXXCtorInitializer &Initialiser, Containment &Contained) {
-  if (!Initialiser.isMemberInitializer())
-    return false;
+  if (!Initialiser.isMemberInitializer()) {
+    const auto *Made = dyn_cast<CXXConstructExpr>(Initialiser.getInit());
+    return Initialiser.isBaseInitializer() && !Initialiser.isWritten() && Made &&
+           Made->getConstructor()->isTrivial();
+  }
   const Expr *Value = writtenValueOf(Initialiser);
   if (!Value) {
     const auto *Made = dyn_cast<CXXConstructExpr>(Initialiser.getInit());
@@ -134,6 +163,11 @@ static std::optional<Lifetime> followLocal(const Program &Whole, Containment &Co
   if (Made && canCopy(Whole, Contained, *Made) &&
       (Frees || !Contained.isContained(*Made->getConstructor(), true)))
     Object.Constructor = Made->getConstructor();
+  // Without a destructor of its own, it may be moved to the tape.
+  if (ownsMemory(Local->getType()) &&
+      !(Object.Destructor && onlyReadsStrings(textOf(Whole, Destructor)) &&
+        onlyReadsStrings(textOf(Whole, Object.Constructor))))
+    return std::nullopt;
   // What the destructor's copy frees, the reverse must have a record of.
   if (Object.Constructor || (Object.Destructor && !Frees))
     return Object;

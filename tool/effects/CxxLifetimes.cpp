@@ -57,7 +57,7 @@ const Term *Builder::addConstruction(const CXXConstructExpr &Made) {
         Index < Constructor.getNumParams() &&
         !(isInStd(Constructor) && Type.isTriviallyCopyableType(AST)) &&
         !isa<CXXDefaultArgExpr>(Argument))
-      addAhead(Made, {nullptr, unsigned(Index), 0, sizeOf(Type, AST).value_or(0)});
+      addAhead(Made, *Argument, {nullptr, unsigned(Index), 0, sizeOf(Type, AST).value_or(0)});
   }
   if (!isInStd(Constructor) && !Pointers.Library.containment().isContained(Constructor, true) &&
       !addOuterWrites(&Constructor, Made))

@@ -1,5 +1,6 @@
 // Where the pointers, references and iterators of C++ lead. What an object owns through the
 // standard library counts as a part of it.
+#include "effects/CxxFunctionObjects.h"
 #include "effects/CxxSyntax.h"
 #include "effects/Origins.h"
 #include "effects/StdCall.h"
@@ -13,6 +14,9 @@
 using namespace clang;
 
 namespace unstep {
+
+// Stand for the parameters and the results of all std::functions.
+static const char WrappedArguments = 0, WrappedResults = 0;
 
 static bool isPointerLike(QualType Type) {
   const StdFamily *Family = familyOf(Type);
@@ -77,6 +81,8 @@ ObjectSet Origins::resultOfLibrary(const StdCall &Call) {
   const CallExpr &Syntax = *Call.Syntax;
   if (const Expr *Whole = wholeOf(Syntax); Whole && Syntax.isGLValue())
     return objectsOf(*Whole);
+  if (Call.Name == "()" && usesFunctionObject(Syntax))
+    return load(made(&WrappedResults, Origin::Local));
   ObjectSet Result;
   const auto Add = [&](const Expr &Operand, QualType Type) {
     const ObjectSet Objects = objectsOf(Operand);
@@ -225,6 +231,22 @@ void Origins::flowThroughStd(const StdCall &Call) {
   store(Places - State, Referred);
 }
 
+void Origins::flowThroughFunctionObject(const Expr &Use) {
+  const ObjectSet Arguments = made(&WrappedArguments, Origin::Local);
+  const auto Call = asStdCall(&Use);
+  for (const Stmt *Child : Use.children())
+    if (const auto &Operand = cast<Expr>(*Child); Call && Call->Name == "()")
+      store(Arguments, isStdClass(Operand.getType(), "function")
+                           ? ObjectSet()
+                           : allReachedFrom(objectsOf(Operand)));
+    else
+      for (const FunctionDecl *Operator : lambdasIn(Operand.getType())) {
+        for (const ParmVarDecl *Parameter : Operator->parameters())
+          store(storageOf(*Parameter), load(Arguments));
+        store(made(&WrappedResults, Origin::Local), load(made(Operator, Origin::Local)));
+      }
+}
+
 void Origins::flowIntoLifetime(const Lifetime &Object) {
   const ObjectSet Place = Object.Local ? storageOf(*Object.Local) : made(&Object, Origin::Local);
   if (Object.Destructor)
@@ -263,6 +285,8 @@ bool Origins::flowCxx(const Stmt &Statement, const FunctionDecl &Function) {
     for (const ParmVarDecl *Parameter : Function.parameters())
       if (mayPointIntoItself(Parameter->getType()))
         store(storageOf(*Parameter), storageOf(*Parameter));
+  } else if (usesFunctionObject(Statement)) {
+    flowThroughFunctionObject(cast<Expr>(Statement));
   } else if (const Lifetime *Object = lifetimeOf(&Statement)) {
     flowIntoLifetime(*Object);
   } else if (const auto *Declarations = dyn_cast<DeclStmt>(&Statement)) {

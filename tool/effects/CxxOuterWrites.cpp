@@ -49,6 +49,12 @@ static const ParmVarDecl *parameterIn(const Expr &Handle, const CXXConstructorDe
   return IsFixed ? Parameter : nullptr;
 }
 
+static bool isPlainGlobal(const DeclRefExpr &Name, const ASTContext &AST) {
+  const auto *Global = dyn_cast<VarDecl>(Name.getDecl());
+  return Global && Global->isFileVarDecl() && !Global->getType()->isReferenceType() &&
+         &Global->getASTContext() == &AST;
+}
+
 static std::optional<OuterWrite>
 outerWriteTo(const Expr &Target, const CXXConstructorDecl &Constructor, const ASTContext &AST) {
   if (holdsPointers(Target.getType()) || Target.refersToBitField() ||
@@ -80,26 +86,36 @@ outerWriteTo(const Expr &Target, const CXXConstructorDecl &Constructor, const AS
     return Found;
   }
   const auto *Name = dyn_cast<DeclRefExpr>(Part);
-  const auto *Global = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-  if (!Global || !Global->isFileVarDecl() || Global->getType()->isReferenceType() ||
-      &Global->getASTContext() != &AST)
+  if (!Name || !isPlainGlobal(*Name, AST))
     return std::nullopt;
   Found.Global = Name;
   return Found;
 }
 
-void Builder::addAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
-  const ObjectSet Objects =
-      Pointers.objectsOf(Write.Global ? *Write.Global : *Made.getArg(Write.Argument));
-  if (!shouldRecord(Objects, Made.getExprLoc()))
+// `Whole` is the global or the argument.
+void Builder::addAhead(const Expr &Syntax, const Expr &Whole, const OuterWrite &Write) {
+  const ObjectSet Objects = Pointers.objectsOf(Whole);
+  if (!shouldRecord(Objects, Syntax.getExprLoc()))
     return;
-  Node &Site = openOpaque(Made, CallFacts::WriteAhead);
+  Node &Site = openOpaque(Syntax, CallFacts::WriteAhead);
   Site.Calling->Ahead = Write;
   Effect &Added = Site.Effects.emplace_back();
   Added.Is = Effect::Journalled;
   Added.Where = Pointers.classify(Objects);
   close();
-  Built.WhyJournalled = "a constructor or a destructor writes outside its object";
+  Built.WhyJournalled = "a constructor, a destructor or a default writes outside its object";
+}
+
+// A default has no text in the copy, so a counter in one is journalled in the same way.
+bool Builder::addUnwrittenWrite(const Expr &Write, const Expr &Target) {
+  const auto *Name = dyn_cast<DeclRefExpr>(Target.IgnoreParens());
+  if (!Name || !isPlainGlobal(*Name, AST) || !Target.getType()->isArithmeticType() ||
+      Target.getType().isVolatileQualified())
+    return false;
+  if (const auto *Assignment = dyn_cast<BinaryOperator>(&Write))
+    evaluate(*Assignment->getRHS());
+  addAhead(Write, *Name, {Name, 0, 0, sizeOf(Target.getType(), AST).value_or(0)});
+  return true;
 }
 
 bool Builder::addOuterWrites(const FunctionDecl *Runs, const CXXConstructExpr &Made) {
@@ -116,7 +132,7 @@ bool Builder::addOuterWrites(const FunctionDecl *Runs, const CXXConstructExpr &M
       }))
     return false;
   for (const OuterWrite &Write : Writes)
-    addAhead(Made, Write);
+    addAhead(Made, Write.Global ? *Write.Global : *Made.getArg(Write.Argument), Write);
   return true;
 }
 

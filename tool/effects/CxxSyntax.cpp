@@ -25,6 +25,20 @@ bool isLambda(const FunctionDecl *Function) {
   return Method && Method->getParent()->isLambda() && Method->getOverloadedOperator() == OO_Call;
 }
 
+bool isFreeLambda(const FunctionDecl *Function) {
+  const CXXRecordDecl *Closure =
+      isLambda(Function) ? cast<CXXMethodDecl>(Function)->getParent() : nullptr;
+  return Closure && !Closure->capture_size() && !staysTemplate(*Function) &&
+         !isa_and_nonnull<VarTemplateSpecializationDecl>(Closure->getLambdaContextDecl()) &&
+         Closure->getDeclContext()->getRedeclContext()->isFileContext();
+}
+
+const CXXRecordDecl *classAround(const FunctionDecl &Function) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Function.getDeclContext());
+  Class = Class ? Class : dyn_cast<CXXRecordDecl>(Function.getLexicalDeclContext());
+  return Class && !Class->isLambda() ? Class : nullptr;
+}
+
 CallParts::CallParts(const CallExpr &Call)
     : Called(namedFunction(*Call.getCallee())), Arguments(Call.getArgs(), Call.getNumArgs()) {
   const auto *Access = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParens());
@@ -74,15 +88,19 @@ bool staysTemplate(const FunctionDecl &Function) {
 
 static std::string testOfParameters(const FunctionDecl &Operator) {
   const ASTContext &AST = Operator.getASTContext();
-  const FunctionDecl &Pattern = *Operator.getTemplateInstantiationPattern();
   std::vector<std::string> Written, Types;
-  if (llvm::any_of(Pattern.parameters(), [](const Decl *Each) { return Each->isParameterPack(); }))
-    return "";
-  for (const ParmVarDecl *Each : Operator.parameters())
-    if (Each->getIdentifier() && isNameable(Each->getType())) {
-      Written.push_back("decltype(" + Each->getName().str() + ")");
-      Types.push_back(declare(Each->getType().getCanonicalType().getUnqualifiedType(), "", AST));
-    }
+  ArrayRef<ParmVarDecl *> Rest = Operator.parameters();
+  for (const ParmVarDecl *Each : Operator.getTemplateInstantiationPattern()->parameters()) {
+    const ArrayRef<ParmVarDecl *> Own = Rest.take_front(Each->isParameterPack() ? Rest.size() : 1);
+    Rest = Rest.drop_front(Own.size());
+    if (!Each->getIdentifier() ||
+        !llvm::all_of(Own, [](const ParmVarDecl *One) { return isNameable(One->getType()); }))
+      continue;
+    Written.push_back("decltype(" + Each->getName().str() +
+                      (Each->isParameterPack() ? ")..." : ")"));
+    for (const ParmVarDecl *One : Own)
+      Types.push_back(declare(One->getType().getCanonicalType().getUnqualifiedType(), "", AST));
+  }
   return "::std::is_same_v<void(" + llvm::join(Written, ", ") + "), void(" +
          llvm::join(Types, ", ") + ")>";
 }

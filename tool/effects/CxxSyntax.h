@@ -26,6 +26,10 @@ struct CallParts {
 /// Null for a static member, or no member.
 const clang::CXXMethodDecl *asInstanceMethod(const clang::FunctionDecl *Function);
 bool isLambda(const clang::FunctionDecl *Function);
+/// A lambda at namespace scope, which is copied like a function.
+bool isFreeLambda(const clang::FunctionDecl *Function);
+/// The class of a member, or of a friend that is defined in it; else null.
+const clang::CXXRecordDecl *classAround(const clang::FunctionDecl &Function);
 /// A generic lambda has one for each instantiation.
 std::vector<const clang::FunctionDecl *> callOperatorsOf(const clang::CXXRecordDecl &Closure);
 /// Those of the lambdas that an object of the type is, derives from or has as members.

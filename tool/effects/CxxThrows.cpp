@@ -1,5 +1,6 @@
 // Where an exception may begin. CxxChecks.cpp follows it up through the callers.
 #include "effects/Builder.h"
+#include "effects/CxxFunctionObjects.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
 #include "effects/StdContainment.h"
@@ -26,6 +27,7 @@ static bool throwsByContract(const StdCall &Call) {
                   Call.Name) ||
          (Call.Object && isStdClass(Call.ObjectType, "basic_string basic_string_view bitset") &&
           isListed("insert erase replace compare assign set reset flip", Call.Name)) ||
+         (Call.Name == "()" && usesFunctionObject(*Call.Syntax)) ||
          (Call.Name == "get" && !Call.Object &&
           isStdClass(Call.Arguments[0]->getType(), "variant"));
 }

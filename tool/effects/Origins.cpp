@@ -1,5 +1,6 @@
 #include "effects/Origins.h"
 
+#include "effects/CxxFunctionObjects.h"
 #include "effects/CxxSyntax.h"
 #include "effects/Formulas.h"
 #include "effects/SplitGlobals.h"
@@ -67,6 +68,7 @@ Origins::Origins(const Program &Whole, ArrayRef<const FunctionDecl *> Functions)
   for (const FunctionDecl *Function : Functions)
     forEachEvaluated(Function->getBody(), [&](const Stmt &Statement) {
       if (&Statement == Function->getBody() || lifetimeOf(&Statement) ||
+          usesFunctionObject(Statement) ||
           isa<LambdaExpr, CXXThrowExpr, CXXCatchStmt, CXXNewExpr>(Statement) ||
           isa<DeclStmt, BinaryOperator, ReturnStmt, CallExpr, CompoundLiteralExpr, CastExpr>(
               Statement))

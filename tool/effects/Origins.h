@@ -88,6 +88,7 @@ private:
   std::optional<ObjectSet> objectsOfCxx(const clang::Expr &Expression);
   void flowIntoClosures(llvm::ArrayRef<const clang::Expr *> Operands);
   void flowThroughStd(const StdCall &Call);
+  void flowThroughFunctionObject(const clang::Expr &Use);
   void flowIntoLifetime(const Lifetime &Object);
   void flowIntoVariable(const clang::VarDecl &Variable);
   bool flowCxx(const clang::Stmt &Statement, const clang::FunctionDecl &Function);

@@ -1,5 +1,6 @@
 #include "effects/StdLibrary.h"
 
+#include "effects/CxxFunctionObjects.h"
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
 
@@ -56,6 +57,8 @@ void StdReader::read() {
   for (const ParmVarDecl *Parameter : Function.parameters())
     readLocal(*Parameter, *Function.getBody());
   for (const Stmt *Each : Statements) {
+    if (usesFunctionObject(*Each))
+      continue;
     if (const auto Call = asStdCall(Each)) {
       Call->Object ? readMember(*Call) : readFunction(*Call);
     } else if (const auto *Made = dyn_cast<CXXConstructExpr>(Each)) {

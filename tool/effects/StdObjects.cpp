@@ -204,7 +204,8 @@ void StdReader::checkRelocated(SourceLocation Where, QualType Type) {
 
 void StdReader::readLocal(const VarDecl &Variable, const Stmt &At) {
   const QualType Type = Variable.getType();
-  if (!Variable.hasLocalStorage() || Type->isReferenceType() || Found.Private.contains(&Variable))
+  if (!Variable.hasLocalStorage() || Type->isReferenceType() || Found.Private.contains(&Variable) ||
+      isStdClass(Type, "function"))
     return;
   const Stmt *Parent = Parents.getParent(&At);
   if (isStream(Type)) {

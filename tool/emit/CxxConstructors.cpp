@@ -45,6 +45,33 @@ static std::string makerOf(Generator &All, Unit &In, const CXXMethodDecl &Constr
   return Known->second;
 }
 
+// The copy of a destructor has only its body, so a function around it destroys the members.
+static std::string enderOf(Generator &All, Unit &In, const CXXMethodDecl *Destructor) {
+  const std::string Copy = copyOf(All, In, Destructor);
+  if (Copy.empty())
+    return "";
+  std::string Members;
+  for (const FieldDecl *Field : Destructor->getParent()->fields())
+    if (Field->getType().isDestructedType())
+      Members.insert(0,
+                     "unstep::internal::end_member(unstep_self." + Field->getName().str() + ");\n");
+  if (Members.empty())
+    return Copy;
+  const auto [Known, IsNew] = In.Made.try_emplace("ender for " + Copy);
+  if (IsNew) {
+    const ASTContext &AST = In.In.AST;
+    Known->second = All.newName("end_" + Destructor->getParent()->getName());
+    In.Helpers.push_back(
+        {"static " +
+             functionHead(
+                 AST.VoidTy, Known->second, "unstep_on",
+                 declare(Destructor->getFunctionObjectParameterType(), "&unstep_self", AST), AST) +
+             " {\n" + Copy + "(unstep_on, unstep_self);\n" + Members + "}",
+         Destructor->getLocation()});
+  }
+  return Known->second;
+}
+
 // The tokens of the arguments that are written; invalid if there are none.
 static SourceRange writtenArguments(const Source &In, const Lifetime &Object) {
   const auto *Made = dyn_cast<CXXConstructExpr>(Object.Value);
@@ -83,7 +110,7 @@ static void redirectLocal(Generator &All, const Function &Of, const std::string 
   const std::string Class = declare(Local.getType().getUnqualifiedType(), "", Of.ast());
   const std::string Holder = All.newName(Local.getName() + "_holder");
   const std::string Constructor = copyOf(All, Home, Object.Constructor);
-  const std::string Destructor = copyOf(All, Home, Object.Destructor);
+  const std::string Destructor = enderOf(All, Home, Object.Destructor);
   const SourceRange Written = writtenArguments(*Of.In, Object);
 
   std::string Before =
@@ -127,6 +154,9 @@ std::string printConstructor(Unit &Home, const Function &Of, const std::string &
   const std::string Self = Of.This->getName().str();
   std::string Code = "{ " + Opening;
   for (const CXXCtorInitializer *Each : Constructor.inits()) {
+    // A base is empty and trivial.
+    if (Each->isBaseInitializer())
+      continue;
     const FieldDecl &Field = *Each->getMember();
     Code += "\n  ::new (unstep::internal::byte_of(" + Self + ", " +
             llvm::utostr(Of.ast().getFieldOffset(&Field) / CHAR_BIT) +

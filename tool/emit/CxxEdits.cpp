@@ -1,6 +1,6 @@
 #include "emit/CxxEdits.h"
 
-#include "effects/StdCall.h"
+#include "effects/CxxRewriting.h"
 #include "emit/CxxConstructors.h"
 #include "emit/CxxLookup.h"
 #include "emit/CxxScope.h"
@@ -25,57 +25,6 @@ bool areAlike(const Edits &First, const Edits &Second) {
 std::string CxxEditor::runtime(StringRef Header, StringRef Name) {
   Home.File.include("<unstep/internal/cxx/" + Header.str() + ".hpp>");
   return "unstep::internal::" + Name.str();
-}
-
-bool CxxEditor::writes(const Expr &Operand) const {
-  llvm::DenseSet<const Stmt *> Parts;
-  bool Writes = false;
-  forEachEvaluated(&Operand, [&](const Stmt &Part) {
-    Parts.insert(&Part);
-    const auto *Unary = dyn_cast<UnaryOperator>(&Part);
-    const auto *Binary = dyn_cast<BinaryOperator>(&Part);
-    const auto Library = asStdCall(&Part);
-    Writes |= (Unary && Unary->isIncrementDecrementOp()) || (Binary && Binary->isAssignmentOp()) ||
-              assignsBytes(Part) ||
-              (Library && (Library->changesObject() || Library->Role >= StdRole::Swaps));
-  });
-  return Writes || llvm::any_of(Of.Sites, [&](const Node *Site) {
-           return Site->Calling && Parts.contains(Site->Syntax) &&
-                  (!Site->Effects.empty() || Site->Calling->Is == CallFacts::LambdaCall ||
-                   llvm::any_of(Site->Calling->Accesses,
-                                [](const Access &Each) { return Each.IsWrite; }));
-         });
-}
-
-// Whether it only reads locals that `Other` cannot change.
-bool CxxEditor::isSteady(const Expr &Operand, const Expr &Other) const {
-  llvm::DenseSet<const VarDecl *> Assigned;
-  forEachEvaluated(&Other, [&](const Stmt &Part) {
-    const auto *Unary = dyn_cast<UnaryOperator>(&Part);
-    const auto *Binary = dyn_cast<BinaryOperator>(&Part);
-    if (Unary && Unary->isIncrementDecrementOp())
-      Assigned.insert(namedVariable(*Unary->getSubExpr()));
-    else if (Binary && Binary->isAssignmentOp())
-      Assigned.insert(namedVariable(*Binary->getLHS()));
-  });
-  bool IsSteady = !writes(Operand);
-  forEachEvaluated(&Operand, [&](const Stmt &Part) {
-    IsSteady &= !isa<CallExpr, CXXConstructExpr>(Part);
-    const auto *Cast = dyn_cast<CastExpr>(&Part);
-    if (!Cast || Cast->getCastKind() != CK_LValueToRValue)
-      return;
-    const VarDecl *Read = namedVariable(*Cast->getSubExpr());
-    IsSteady &= Read && !Read->getType()->isReferenceType() && !Assigned.contains(Read) &&
-                (Read->getType().isConstQualified() || !Of.Locals.lookup(Read).Changes.empty());
-  });
-  return IsSteady;
-}
-
-bool CxxEditor::orderMatters(const Expr &First, ArrayRef<const Expr *> Rest) const {
-  return llvm::any_of(Rest, [&](const Expr *Other) {
-    return (writes(First) && !isSteady(*Other, First)) ||
-           (writes(*Other) && !isSteady(First, *Other));
-  });
 }
 
 // C++ evaluates an object before the arguments, but a first argument whenever it likes.
@@ -136,12 +85,9 @@ void spellDefaults(ArrayRef<const Expr *> Arguments, SourceLocation Closing, con
     Changes.wrap(Closing, Text, "");
 }
 
-void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bool KeepsArguments) {
+void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name) {
   const CallParts Parts(Call);
-  const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreImpCasts());
-  if (!Member || (KeepsArguments && Member->hasExplicitTemplateArgs()))
-    return error(Of.ast(), Call.getExprLoc(),
-                 "cannot rewrite this call: spell it as object.member(arguments)");
+  const auto *Member = cast<MemberExpr>(Call.getCallee()->IgnoreImpCasts());
   const std::string Comma = Parts.Arguments.empty() ? "" : ", ";
   const SourceLocation Parenthesis = tokenAfter(*Of.In, Member->getEndLoc());
   if (Member->isImplicitAccess() && Member->getMemberLoc() != Call.getEndLoc())
@@ -149,7 +95,7 @@ void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name, bo
                            Name + "(" + Tape + ", " + Self + Comma);
 
   const Frame Around =
-      frame(Name, *Parts.Object, true, orderMatters(*Parts.Object, Parts.Arguments));
+      frame(Name, *Parts.Object, true, orderMatters(Of, *Parts.Object, Parts.Arguments));
   // A conversion that no one wrote.
   if (Member->getOperatorLoc().isInvalid())
     return Changes.wrap(Call.getSourceRange(), Around.Before, Around.Between + ")");
@@ -167,20 +113,7 @@ void CxxEditor::redirectOperator(const CXXOperatorCallExpr &Call, const std::str
   const OverloadedOperatorKind Is = Call.getOperator();
   const Expr &First = *Call.getArg(0);
   const ArrayRef<const Expr *> Rest = ArrayRef(Call.getArgs(), Call.getNumArgs()).drop_front();
-  const bool IsOrdered = (Call.isAssignmentOp() ||
-                          llvm::is_contained({OO_Call, OO_Subscript, OO_LessLess, OO_GreaterGreater,
-                                              OO_AmpAmp, OO_PipePipe, OO_Comma, OO_ArrowStar},
-                                             Is)) &&
-                         orderMatters(First, Rest);
-  const bool IsObject = CallParts(Call).Object;
-  if (IsOrdered && (Call.isAssignmentOp() || !(IsObject || First.isLValue())))
-    return error(Of.ast(), Call.getExprLoc(),
-                 "cannot keep the order of these operands, which affect each other: put one in a "
-                 "variable first");
-  if (Is == OO_Arrow)
-    return error(Of.ast(), Call.getExprLoc(),
-                 "cannot undo an operator-> with effects: call a function by name");
-  const Frame Around = frame(Name, First, IsObject, IsOrdered);
+  const Frame Around = frame(Name, First, CallParts(Call).Object, orderMatters(Of, Call));
   if (Rest.empty() && Is != OO_Call && Is != OO_Subscript) {
     Changes.wrap(Call.getSourceRange(), Around.Before, Around.Between + ")");
     return Changes.replace(Call.getOperatorLoc(), "");
@@ -197,13 +130,9 @@ void CxxEditor::redirectOperator(const CXXOperatorCallExpr &Call, const std::str
 
 void CxxEditor::redirectMemberPointer(const CallExpr &Call) {
   const CallParts Parts(Call);
-  if (orderMatters(*Parts.Member, Parts.Arguments))
-    return error(Of.ast(), Call.getExprLoc(),
-                 "cannot keep the order of this pointer and these arguments, which affect each "
-                 "other: put the pointer in a variable first");
   const Frame Around = frame(dispatcherOf(All, Home, *Parts.Member), *Parts.Object, true,
-                             orderMatters(*Parts.Object, Parts.Arguments) ||
-                                 orderMatters(*Parts.Object, Parts.Member));
+                             orderMatters(Of, *Parts.Object, Parts.Arguments) ||
+                                 orderMatters(Of, *Parts.Object, Parts.Member));
   const auto &Bound = cast<BinaryOperator>(*Call.getCallee()->IgnoreParens());
   Changes.wrap(Call.getSourceRange(), Around.Before, Around.After);
   for (const Expr *Outer = Call.getCallee(); Outer != &Bound;
@@ -220,14 +149,13 @@ void CxxEditor::redirect(const Node &Site, const std::string &Name) {
   const CallParts Parts(Call);
   const bool IsTemplate = Site.Calling->Body && staysTemplate(*Site.Calling->Body->Declaration);
   const Expr *Callee = Call.getCallee()->IgnoreParenImpCasts();
-  const auto *Member = dyn_cast<MemberExpr>(Callee);
-  if (isa<UserDefinedLiteral>(Call) ||
-      (Member && !Parts.Object && Member->getBase()->HasSideEffects(Of.ast())))
-    return error(Of.ast(), Call.getExprLoc(), "cannot rewrite this call: call a function by name");
-  if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call)) {
+  if (isLambda(Parts.Called)) {
+    Changes.replace({Call.getBeginLoc(), tokenAfter(*Of.In, Parts.Object->getEndLoc())},
+                    Name + "(" + Tape + (Parts.Arguments.empty() ? "" : ", "));
+  } else if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call)) {
     redirectOperator(*Operator, Name);
   } else if (Parts.Object) {
-    redirectMember(Call, Name, IsTemplate);
+    redirectMember(Call, Name);
   } else {
     Changes.replace(
         {Call.getBeginLoc(), IsTemplate ? Callee->getExprLoc() : Call.getCallee()->getEndLoc()},
@@ -238,20 +166,24 @@ void CxxEditor::redirect(const Node &Site, const std::string &Name) {
   spellDefaults(Parts.Arguments, Call.getRParenLoc(), Of.ast(), Changes);
 }
 
-void CxxEditor::journalAhead(const CXXConstructExpr &Made, const OuterWrite &Write) {
-  const std::string Bytes =
-      ", " + llvm::utostr(Write.Offset) + ", " + llvm::utostr(Write.Size) + ")";
-  const std::string Call = runtime("language", "journal_part");
+std::string CxxEditor::partJournaller(QualType Handle) {
+  return runtime("language", "journal_part") + "<" + declare(Handle, "", Of.ast()) + ">(" + Tape +
+         ", ";
+}
+
+static std::string bytesOf(const OuterWrite &Write) {
+  return ", " + llvm::utostr(Write.Offset) + ", " + llvm::utostr(Write.Size) + ")";
+}
+
+void CxxEditor::journalAhead(const Stmt &Syntax, const OuterWrite &Write) {
   if (Write.Global) {
-    Opening.push_back(
-        Call + "<" +
-        declare(Of.ast().getLValueReferenceType(Write.Global->getType()), "", Of.ast()) + ">(" +
-        Tape + ", " + Home.File.nameOf(*namedVariable(*Write.Global)) + Bytes + ";");
+    Opening.push_back(partJournaller(Of.ast().getLValueReferenceType(Write.Global->getType())) +
+                      Home.File.nameOf(*namedVariable(*Write.Global)) + bytesOf(Write) + ";");
     return;
   }
+  const auto &Made = cast<CXXConstructExpr>(Syntax);
   const QualType Type = Made.getConstructor()->getParamDecl(Write.Argument)->getType();
-  Changes.wrap(Made.getArg(Write.Argument)->getSourceRange(),
-               Call + "<" + declare(Type, "", Of.ast()) + ">(" + Tape + ", ", Bytes);
+  Changes.wrap(Made.getArg(Write.Argument)->getSourceRange(), partJournaller(Type), bytesOf(Write));
 }
 
 void CxxEditor::editNew(const CXXNewExpr &New) {
@@ -275,9 +207,6 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
     // Draws may be counted instead.
     if (Facts.Recorder->OnlyDraws && !IsJournalled)
       return;
-    // A loop's variable is kept in the loop's body, which is written.
-    if (Site.IsUnwritten && Facts.Recorder->Changes.front().Is != StdChange::KeepLocal)
-      return error(Of.ast(), Site.Syntax->getBeginLoc(), "cannot record this: write it out");
     addStdEdits(All, Home, *Of.Declaration, *Facts.Recorder, Tape, Changes);
   } else if (Facts.Is == CallFacts::Virtual) {
     const auto &Call = cast<CallExpr>(*Site.Syntax);
@@ -287,7 +216,7 @@ void CxxEditor::editConstruct(const Node &Site, bool IsJournalled) {
   } else if (Facts.Is == CallFacts::Construction && !Site.Effects.empty()) {
     redirectLifetime(All, Of, Tape, *Facts.Constructed, Changes);
   } else if (Facts.Is == CallFacts::WriteAhead) {
-    journalAhead(cast<CXXConstructExpr>(*Site.Syntax), Facts.Ahead);
+    journalAhead(*Site.Syntax, Facts.Ahead);
   } else if (Facts.Is == CallFacts::New && IsJournalled) {
     editNew(cast<CXXNewExpr>(*Site.Syntax));
   } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(Site.Syntax);

@@ -33,14 +33,12 @@ private:
   struct Frame {
     std::string Before, Between, After;
   };
-  bool writes(const clang::Expr &Operand) const;
-  bool isSteady(const clang::Expr &Operand, const clang::Expr &Other) const;
-  bool orderMatters(const clang::Expr &First, llvm::ArrayRef<const clang::Expr *> Rest) const;
   Frame frame(const std::string &Name, const clang::Expr &First, bool IsObject, bool IsOrdered);
-  void redirectMember(const clang::CallExpr &Call, const std::string &Name, bool KeepsArguments);
+  void redirectMember(const clang::CallExpr &Call, const std::string &Name);
   void redirectOperator(const clang::CXXOperatorCallExpr &Call, const std::string &Name);
   void redirectMemberPointer(const clang::CallExpr &Call);
-  void journalAhead(const clang::CXXConstructExpr &Made, const OuterWrite &Write);
+  std::string partJournaller(clang::QualType Handle);
+  void journalAhead(const clang::Stmt &Syntax, const OuterWrite &Write);
   void editNew(const clang::CXXNewExpr &New);
   std::string runtime(llvm::StringRef Header, llvm::StringRef Name);
 

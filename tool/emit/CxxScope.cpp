@@ -62,12 +62,6 @@ std::string functionName(const FunctionDecl &Named) {
   return "static_cast<" + declare(AST.getPointerType(Named.getType()), "", AST) + ">(" + Name + ")";
 }
 
-// Of a friend that is defined in a class too.
-static const CXXRecordDecl *classAround(const FunctionDecl &Original) {
-  const auto *Class = dyn_cast<CXXRecordDecl>(Original.getDeclContext());
-  return Class ? Class : dyn_cast<CXXRecordDecl>(Original.getLexicalDeclContext());
-}
-
 bool hasScope(const FunctionDecl &Original) {
   return !Original.getDeclContext()->getRedeclContext()->isTranslationUnit() ||
          classAround(Original) || Original.isTemplateInstantiation();
@@ -390,11 +384,6 @@ void ScopeEditor::editTypes() {
 
 void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes,
                    const Function *Instance) {
-  const CXXRecordDecl *Class = classAround(*Of.Declaration);
-  if (Class && !isNameable(tagType(*Class)))
-    return error(Of.ast(), Of.Declaration->getLocation(),
-                 "cannot copy a member of a class that has no name outside a function: declare the "
-                 "class, and its template arguments, at namespace scope");
   pinOverloads(Of, Instance ? *Instance : Of, Changes);
   ScopeEditor Editor(Of, Done, Changes);
   forEachStmt(Of.Declaration->getBody(), [&](const Stmt &Part) { Editor.edit(Part); });

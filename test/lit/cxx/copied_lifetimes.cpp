@@ -4,6 +4,7 @@
 #include "roundtrip.h"
 
 #include <cstdio>
+#include <string>
 #include <unstep/rng.h>
 #include <vector>
 
@@ -66,6 +67,18 @@ struct Redraw {
   State *s;
 };
 
+struct Unique {
+  Unique() = default;
+  Unique(const Unique &) = delete;
+};
+struct Traced : private Unique {
+  explicit Traced(const std::string &title) : name(title + ", with more than fits inline") {
+    std::puts(name.c_str());
+  }
+  ~Traced() { std::printf("%zu\n", name.size()); }
+  std::string name;
+};
+
 template <class T> struct Buffer {
   explicit Buffer(unsigned size) : data(new T[size]()) {}
   ~Buffer() { delete[] data; }
@@ -94,6 +107,7 @@ static unsigned serve(State *s, unsigned in) {
 
 static void tidy(State *s, unsigned in) {
   Finally finally([&] { s->sum /= 2; });
+  Traced traced("tidy");
   Buffer<unsigned> buffer(4);
   buffer.data[in % 4] = in;
   s->sum += buffer.data[1];

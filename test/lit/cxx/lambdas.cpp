@@ -36,10 +36,27 @@ template <class... Amounts> void add_all(unsigned &total, Amounts... amounts) {
   ((total += amounts), ...);
 }
 
+namespace policy {
+const auto decay = [](auto &value, unsigned by = 2) { value /= by; };
+}
+
+// A member operator is called on a temporary.
+struct Bit {
+  unsigned &word;
+  void operator=(bool value) { word = (word & ~4u) | 4u * value; }
+};
+
 void step(State *s, unsigned in) {
   blend(s->grid, in);
   blend<double>(s->mean, in);
   add_all(s->total, in, 3, 'a');
+
+  policy::decay(s->total);
+  policy::decay(s->mean, 3);
+  Bit{s->total} = in % 2;
+  const auto fold = [s](auto... each) { ((s->total = s->total / 2 + each), ...); };
+  fold(in, 1u);
+  fold();
 
   unsigned calls = 0;
   auto count = [&calls, &total = s->total, own = in]() mutable {

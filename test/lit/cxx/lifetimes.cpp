@@ -14,7 +14,12 @@ struct State {
   unsigned depth, peak, issued, sum, sizes[4];
 };
 
-class Nesting {
+// A base with a member keeps these from being copied, so they run as they are.
+struct Tagged {
+  unsigned tag = 0;
+};
+
+class Nesting : Tagged {
 public:
   explicit Nesting(State &state) : state_(state) {
     if (++state.depth > state.peak % 5)
@@ -26,7 +31,14 @@ private:
   State &state_;
 };
 
-struct Job {
+struct Packet {
+  static unsigned next;
+  unsigned id = next++;
+};
+unsigned Packet::next;
+static unsigned ticket(unsigned number = Packet::next += 2) { return number; }
+
+struct Job : Tagged {
   Job(State *s, unsigned size) : number(s->issued++), serial(made += 3) { s->sizes[size % 4] = size; }
   static unsigned made;
   unsigned number, serial;
@@ -51,13 +63,16 @@ void step(State *s, unsigned in) {
   s->token.value += in;
   const Job job(s, in);
   s->sum += job.number + Job(s, in / 4).serial;
+  s->sum += Packet{}.id;
+  s->sum += ticket();
   State scratch = {};
   s->sum += Job(&scratch, in).number + scratch.issued;
 }
 
-void setup(State *) { Job::made = 0; }
+void setup(State *) { Job::made = Packet::next = 0; }
 
 void observe(State *s) {
   OBSERVE(*s);
   OBSERVE(Job::made);
+  OBSERVE(Packet::next);
 }

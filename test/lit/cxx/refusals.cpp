@@ -1,15 +1,21 @@
+// Every cause is reported in one run.
 // REQUIRES: tool
 // RUN: not %unstep %s --function step -- -std=c++17 2> %t.errors
 // RUN: FileCheck %s < %t.errors
+#include <algorithm>
 #include <cstdio>
 #include <vector>
 
 struct State {
-  unsigned count;
+  unsigned count, loads[2];
   void bump() { count++; }
+  State *operator->() { return bump(), this; }
+  void operator+=(unsigned amount) { count += amount; }
 } global;
 
-struct Base {};
+struct Base {
+  int tag = 0;
+};
 struct Noisy : Base {
   ~Noisy() { std::puts("gone"); }
 };
@@ -21,18 +27,36 @@ struct Buffer : Base {
   ~Buffer() { delete[] data; }
   int *data;
 };
+struct Linked {
+  Linked() { keep(id); }
+  static void keep(int &number) { newest = &number; }
+  static inline int *newest;
+  int id = 0;
+};
 struct Defaulted {
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this effect, which the compiler repeats
   unsigned number = global.count++;
 };
 struct Unseen {
   virtual void act() = 0;
 };
 
+// CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this effect, which the compiler repeats
 static unsigned ticket(unsigned number = global.count++) { return number; }
-static auto outside = [] { global.count++; };
+static auto outside = [where = &global] { where->count++; };
+static auto clear = [](unsigned &load) { load = 0; };
 
 static std::vector<int> numbers;
+// CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this use of the standard library in a default
 static void drain(int = (numbers.clear(), 0)) {}
+
+// CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot copy a function that returns a type with no name
+static auto split(State *s) {
+  struct Parts {
+    unsigned low;
+  };
+  return Parts{s->count /= 2};
+}
 
 void step(State *s, Unseen &unseen, void (State::*member)()) {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the destructor 'Noisy::~Noisy'
@@ -41,9 +65,7 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   Enlisted enlisted(*s);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}'Buffer::~Buffer', which frees memory
   Buffer buffer;
-  // CHECK-DAG: :25:{{.*}} error: cannot undo this effect, which the compiler repeats
   Defaulted defaulted{};
-  // CHECK-DAG: :31:{{.*}} error: cannot undo this effect, which the compiler repeats
   ticket();
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}no class in these sources implements
   unseen.act();
@@ -55,6 +77,23 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   static const unsigned first = s->count;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an explicit call of a destructor
   noisy.~Noisy();
-  // CHECK-DAG: :35:{{.*}} error: cannot undo this use of the standard library in a default
   drain();
+  split(s);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}lambda, which was made outside the forward call
+  std::for_each(s->loads, s->loads + 2, clear);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}may keep its object's address in the state
+  s->count = Linked().id;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an operator-> with effects
+  (*s)->count = 0;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot keep the order of these operands
+  s[s->count] += s->count++;
+  struct Local {
+    // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot copy a member of a class that has no name
+    void reset() { global.count = 0; }
+  } local;
+  local.reset();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot tell apart the types
+  const auto either = [s](auto &target) { if constexpr (sizeof target == 1) s->count = 1; else s->count = 2; };
+  either(local);
+  either(*s);
 }

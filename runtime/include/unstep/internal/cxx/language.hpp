@@ -66,6 +66,8 @@ private:
   bool has_begun_ = false;
 };
 
+template <class T> void end_member(T &member) { member.~T(); }
+
 template <class T> void *byte_of(T &object, size_t offset) {
   return reinterpret_cast<char *>(__builtin_addressof(object)) + offset;
 }
