@@ -1,5 +1,6 @@
 #include "effects/Callees.h"
 
+#include "effects/CxxDispatch.h"
 #include "effects/CxxFollowed.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCallbacks.h"

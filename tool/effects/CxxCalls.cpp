@@ -1,5 +1,6 @@
 // Calls of members, operators, templates and overloads, and the making of lambdas.
 #include "effects/Builder.h"
+#include "effects/CxxDispatch.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
 #include "effects/StdContainment.h"

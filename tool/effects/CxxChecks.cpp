@@ -1,6 +1,7 @@
 // What can be judged of C++ only when all functions are known.
 #include "effects/Analysis.h"
 #include "effects/CxxFunctionObjects.h"
+#include "effects/CxxInstances.h"
 #include "effects/CxxRewriting.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
@@ -14,11 +15,6 @@
 using namespace clang;
 
 namespace unstep {
-
-static bool isNoexcept(const FunctionDecl &Function) {
-  const auto *Type = Function.getType()->getAs<FunctionProtoType>();
-  return Type && !isUnresolvedExceptionSpec(Type->getExceptionSpecType()) && Type->isNothrow();
-}
 
 // The journal needs no record of how far a function got.
 static void journalThrowers(Analysis &All) {

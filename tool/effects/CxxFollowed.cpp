@@ -157,7 +157,8 @@ static std::optional<Lifetime> followLocal(const Program &Whole, Containment &Co
   Lifetime Object = {valueOf(*Local), Local, &Statement};
   const bool Frees = freeingDestructorIn(Whole, Local->getType());
   const CXXDestructorDecl *Destructor = Class->getDestructor();
-  if (textOf(Whole, Destructor) && (Frees || !Contained.isContained(*Destructor, true)))
+  if (textOf(Whole, Destructor) && isNoexcept(*Destructor) &&
+      (Frees || !Contained.isContained(*Destructor, true)))
     Object.Destructor = Destructor;
   const auto *Made = dyn_cast<CXXConstructExpr>(Object.Value);
   if (Made && canCopy(Whole, Contained, *Made) &&
@@ -169,7 +170,7 @@ static std::optional<Lifetime> followLocal(const Program &Whole, Containment &Co
         onlyReadsStrings(textOf(Whole, Object.Constructor))))
     return std::nullopt;
   // What the destructor's copy frees, the reverse must have a record of.
-  if (Object.Constructor || (Object.Destructor && !Frees))
+  if (Frees ? Object.Constructor && Object.Destructor : Object.Constructor || Object.Destructor)
     return Object;
   return std::nullopt;
 }

@@ -26,10 +26,10 @@ void Builder::addFollowed(const Lifetime &Object) {
   close();
   if (Object.Local && !Object.Destructor)
     checkDestructor(Object.Local->getType(), Object.Local->getLocation());
-  if (!Object.Local && Pointers.isLeftInState(Object))
+  if (!Object.Local && Pointers.isAddressKept(Object))
     refuse(Object.Value->getExprLoc(),
            "cannot undo the constructor " + quoted(*Object.Constructor) +
-               ", which may keep its object's address in the state: do that afterwards");
+               ", which may keep its object's address: do that afterwards");
 }
 
 const Term *Builder::addConstruction(const CXXConstructExpr &Made) {

@@ -261,8 +261,12 @@ void Origins::flowIntoLifetime(const Lifetime &Object) {
     store(Place, objectsOf(*Each->getInit()));
 }
 
-bool Origins::isLeftInState(const Lifetime &Object) {
-  return load(State).intersects(made(&Object, Origin::Local));
+bool Origins::isAddressKept(const Lifetime &Object) {
+  const ObjectSet Place = made(&Object, Origin::Local);
+  ObjectSet Holders = State | load(Place);
+  for (const Expr *Argument : Object.arguments())
+    Holders |= objectsOf(*Argument);
+  return allReachedFrom(Holders).intersects(Place);
 }
 
 void Origins::flowIntoVariable(const VarDecl &Variable) {

@@ -25,6 +25,7 @@ struct CallParts {
 
 /// Null for a static member, or no member.
 const clang::CXXMethodDecl *asInstanceMethod(const clang::FunctionDecl *Function);
+bool isNoexcept(const clang::FunctionDecl &Function);
 bool isLambda(const clang::FunctionDecl *Function);
 /// A lambda at namespace scope, which is copied like a function.
 bool isFreeLambda(const clang::FunctionDecl *Function);
@@ -36,25 +37,6 @@ std::vector<const clang::FunctionDecl *> callOperatorsOf(const clang::CXXRecordD
 std::vector<const clang::FunctionDecl *> lambdasIn(clang::QualType Type);
 /// Whether a copy of this instance must stay a template, for a pack or a lambda's type.
 bool staysTemplate(const clang::FunctionDecl &Function);
-/// A test for `if constexpr` that holds in just this instance of a generic lambda; empty if its
-/// parameters do not tell it from the others.
-std::string testForInstance(const clang::FunctionDecl &Operator);
-constexpr llvm::StringRef UnlikeInstances =
-    "cannot tell apart the types for which this generic lambda is recorded differently: name its "
-    "parameters, declare their classes at namespace scope, and compile as C++17 or later";
-
-/// What a virtual call runs on the objects of one class.
-struct Overrider {
-  const clang::CXXRecordDecl *Class = nullptr;
-  const clang::CXXMethodDecl *Method = nullptr;
-};
-/// For each class of any source that can have objects, and is or derives from the method's.
-std::vector<Overrider> overridersOf(const Program &Whole, const clang::CXXMethodDecl &Method);
-clang::QualType classOfMemberPointer(clang::QualType Pointer);
-/// What a pointer to a member function may hold, as the source of the pointer declares it.
-std::vector<const clang::CXXMethodDecl *> membersHeldBy(const Program &Whole,
-                                                        const clang::Expr &Pointer);
-std::vector<Callee> calleesOf(const Program &Whole, const clang::CallExpr &Call);
 
 /// Whether it is an assignment that the compiler wrote, and that only copies bytes of the object.
 bool assignsBytes(const clang::Stmt &Statement);

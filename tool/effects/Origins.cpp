@@ -1,5 +1,6 @@
 #include "effects/Origins.h"
 
+#include "effects/CxxDispatch.h"
 #include "effects/CxxFunctionObjects.h"
 #include "effects/CxxSyntax.h"
 #include "effects/Formulas.h"

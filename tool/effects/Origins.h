@@ -50,8 +50,8 @@ public:
 
   /// Null unless its constructor or destructor is followed. `Key` is its value, or its local.
   const Lifetime *lifetimeOf(const void *Key) const { return LifetimesByKey.lookup(Key); }
-  /// Whether a pointer to the object that a constructor makes may be left in the state.
-  bool isLeftInState(const Lifetime &Object);
+  /// Whether a pointer to the object that a constructor makes may outlast the call.
+  bool isAddressKept(const Lifetime &Object);
 
   StdLibrary Library;
 

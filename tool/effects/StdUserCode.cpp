@@ -1,5 +1,6 @@
 #include "effects/StdUserCode.h"
 
+#include "effects/CxxDispatch.h"
 #include "effects/CxxSyntax.h"
 #include "effects/StdCall.h"
 #include "effects/StdLibrary.h"

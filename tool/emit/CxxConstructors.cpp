@@ -1,7 +1,7 @@
 #include "emit/CxxConstructors.h"
 
-#include "emit/CxxEdits.h"
-#include "emit/CxxScope.h"
+#include "effects/CxxFollowed.h"
+#include "emit/CxxArguments.h"
 #include "emit/TokenPrinter.h"
 #include "frontend/Syntax.h"
 #include "frontend/TokenLog.h"

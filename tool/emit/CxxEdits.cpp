@@ -1,7 +1,10 @@
 #include "emit/CxxEdits.h"
 
+#include "effects/CxxInstances.h"
 #include "effects/CxxRewriting.h"
+#include "emit/CxxArguments.h"
 #include "emit/CxxConstructors.h"
+#include "emit/CxxDispatchers.h"
 #include "emit/CxxLookup.h"
 #include "emit/CxxScope.h"
 #include "emit/StdEdits.h"
@@ -13,14 +16,6 @@
 using namespace clang;
 
 namespace unstep {
-
-bool areAlike(const Edits &First, const Edits &Second) {
-  return std::equal(First.All.begin(), First.All.end(), Second.All.begin(), Second.All.end(),
-                    [](const Edits::Edit &One, const Edits::Edit &Other) {
-                      return One.Tokens == Other.Tokens && One.Before == Other.Before &&
-                             One.After == Other.After;
-                    });
-}
 
 std::string CxxEditor::runtime(StringRef Header, StringRef Name) {
   Home.File.include("<unstep/internal/cxx/" + Header.str() + ".hpp>");
@@ -43,46 +38,6 @@ CxxEditor::Frame CxxEditor::frame(const std::string &Name, const Expr &First, bo
   Opening.push_back(declare(Type.getUnqualifiedType(), Object, Of.ast()) + ";");
   return {"(" + Object + " = __builtin_addressof(" + Before,
           Closing + "), " + Name + "(" + Tape + ", *" + Object, ")"};
-}
-
-namespace {
-
-/// Prints a default argument so that it means the same in any scope.
-struct Qualifier : PrinterHelper {
-  bool handledStmt(Stmt *Part, raw_ostream &Out) override {
-    const auto *Name = dyn_cast<DeclRefExpr>(Part);
-    if (!Name)
-      return false;
-    Out << "::" << fullName(*Name->getDecl());
-    return true;
-  }
-};
-
-} // namespace
-
-std::string defaultsIn(ArrayRef<const Expr *> Arguments, const ASTContext &AST) {
-  std::string Text;
-  llvm::raw_string_ostream Out(Text);
-  PrintingPolicy Policy = AST.getPrintingPolicy();
-  Policy.FullyQualifiedName = Policy.SuppressUnwrittenScope = true;
-#if LLVM_VERSION_MAJOR >= 22
-  Policy.PrintAsCanonical = true;
-#else
-  Policy.PrintCanonicalTypes = true;
-#endif
-  Qualifier Names;
-  for (const Expr *Argument : Arguments)
-    if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Argument)) {
-      Out << (Argument == Arguments.front() ? "" : ", ");
-      Default->getExpr()->printPretty(Out, &Names, Policy, 0, " ", &AST);
-    }
-  return Text;
-}
-
-void spellDefaults(ArrayRef<const Expr *> Arguments, SourceLocation Closing, const ASTContext &AST,
-                   Edits &Changes) {
-  if (const std::string Text = defaultsIn(Arguments, AST); !Text.empty())
-    Changes.wrap(Closing, Text, "");
 }
 
 void CxxEditor::redirectMember(const CallExpr &Call, const std::string &Name) {
@@ -247,7 +202,7 @@ void CxxEditor::editLambda(const LambdaExpr &Lambda,
     Changes.wrap(Lambda.getIntroducerRange().getBegin(), "",
                  Lambda.explicit_captures().empty() ? Tape : Tape + ", ");
   const Edits &First = Instances.front().second;
-  if (llvm::all_of(Instances, [&](const auto &Each) { return areAlike(First, Each.second); }))
+  if (llvm::all_of(Instances, [&](const auto &Each) { return First.All == Each.second.All; }))
     return llvm::append_range(Changes.All, First.All);
 
   // The instances share their tokens, so each gets a copy of the body.

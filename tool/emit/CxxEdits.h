@@ -51,20 +51,6 @@ private:
   std::vector<std::string> Opening;
 };
 
-/// The function that calls the journalling copy of whichever overrider an object has.
-std::string dispatcherOf(Generator &All, Unit &In, const clang::CXXMethodDecl &Method);
-
-/// The same for whichever member function a pointer holds, which it takes after the object.
-std::string dispatcherOf(Generator &All, Unit &In, const clang::Expr &MemberPointer);
-
-/// The default arguments, to stand behind those that are written. A copy has no defaults.
-std::string defaultsIn(llvm::ArrayRef<const clang::Expr *> Arguments, const clang::ASTContext &AST);
-void spellDefaults(llvm::ArrayRef<const clang::Expr *> Arguments, clang::SourceLocation Closing,
-                   const clang::ASTContext &AST, Edits &Changes);
-
-/// Whether two sets of edits give the same text.
-bool areAlike(const Edits &First, const Edits &Second);
-
 } // namespace unstep
 
 #endif

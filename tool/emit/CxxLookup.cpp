@@ -1,7 +1,8 @@
 #include "emit/CxxLookup.h"
 
 #include "effects/CxxSyntax.h"
-#include "emit/CxxEdits.h"
+#include "emit/CxxArguments.h"
+#include "emit/OutputFile.h"
 #include "emit/TokenPrinter.h"
 #include "frontend/Syntax.h"
 

@@ -1,8 +1,9 @@
 // A call through a pointer to a member function compares the pointer with each function that it may
 // hold, and calls the copy of that one.
-#include "emit/CxxEdits.h"
+#include "effects/CxxDispatch.h"
+#include "emit/CxxArguments.h"
+#include "emit/CxxDispatchers.h"
 #include "emit/CxxLookup.h"
-#include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"

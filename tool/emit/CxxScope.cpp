@@ -9,48 +9,12 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclTemplate.h"
-#include "clang/AST/StmtCXX.h"
-#include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
 
 namespace unstep {
-
-std::vector<const ParmVarDecl *> parametersOf(const Function &Of) {
-  std::vector<const ParmVarDecl *> All(Of.Declaration->param_begin(), Of.Declaration->param_end());
-  if (Of.This)
-    All.push_back(Of.This);
-  return All;
-}
-
-std::vector<const ParmVarDecl *> takenBy(const Function &Of) {
-  std::vector<const ParmVarDecl *> All = parametersOf(Of);
-  if (Of.This)
-    std::rotate(All.begin(), All.end() - 1, All.end());
-  return All;
-}
-
-std::string handedOn(QualType Type, const std::string &Name, const ASTContext &AST) {
-  if (!AST.getLangOpts().CPlusPlus ||
-      !(Type->isRValueReferenceType() ||
-        (Type->isRecordType() && !Type.isTriviallyCopyableType(AST))))
-    return Name;
-  return "static_cast<decltype(" + Name + ") &&>(" + Name + ")";
-}
-
-HandedParameters::HandedParameters(const FunctionProtoType *Type, const ASTContext &AST) {
-  for (const QualType Each : Type->param_types()) {
-    const std::string Name = "unstep_" + llvm::utostr(Declared.size() + 1);
-    Declared.push_back(declare(Each, Name, AST));
-    Arguments.push_back(handedOn(Each, Name, AST));
-  }
-}
-
-SourceLocation tokenBefore(const Source &In, SourceLocation Token) {
-  return In.Tokens.tokens()[spanOf(In, Token).First - 1].Where;
-}
 
 std::string functionName(const FunctionDecl &Named) {
   const ASTContext &AST = Named.getASTContext();
@@ -87,7 +51,7 @@ std::string inNamespaces(const DeclContext &Inner, const DeclContext *Outer,
   return Opening + Code + Closing;
 }
 
-static std::string nameOfClass(const DeclContext &Class) {
+std::string nameOfClass(const DeclContext &Class) {
   const ASTContext &AST = Class.getParentASTContext();
   return "::" + declare(tagType(*cast<TagDecl>(&Class)), "", AST);
 }
@@ -107,15 +71,13 @@ static const NamedDecl *memberNamed(const CXXRecordDecl &Class, const Identifier
   return nullptr;
 }
 
-static const FunctionDecl &patternOf(const FunctionDecl &Original) {
+const FunctionDecl &patternOf(const FunctionDecl &Original) {
   const FunctionDecl *Pattern = Original.getTemplateInstantiationPattern();
   return Pattern ? *Pattern : Original;
 }
 
-// Visits the unqualified names in a function's text, each with the member that it may stand for.
-static void
-forEachName(const Function &Of,
-            llvm::function_ref<void(const TokenLog::Token *, const NamedDecl *)> Visit) {
+void forEachName(const Function &Of,
+                 llvm::function_ref<void(const TokenLog::Token *, const NamedDecl *)> Visit) {
   const ArrayRef<TokenLog::Token> Log = Of.In->Tokens.tokens();
   std::vector<unsigned> Positions;
   const auto Add = [&](SourceRange Tokens) {
@@ -268,126 +230,6 @@ std::string templateHead(Unit &Home, const Clone &Made) {
          (isNameable(Original.getReturnType())
               ? declare(Original.getReturnType(), Declarator, Of.ast())
               : "decltype(auto) " + Declarator);
-}
-
-namespace {
-
-class ScopeEditor {
-public:
-  ScopeEditor(const Function &Of, llvm::DenseSet<SourceLocation> Done, Edits &Changes)
-      : Of(Of), Self(Of.This ? Of.This->getName() : ""), Done(std::move(Done)), Changes(Changes) {}
-  void edit(const Stmt &Part);
-  void editTypes();
-
-private:
-  void prefix(SourceLocation Token, const std::string &Text) {
-    if (Done.insert(Token).second)
-      Changes.wrap(Token, Text, "");
-  }
-  // No other edit takes the `this` there for a pointer.
-  bool isUntouched(SourceLocation This) const {
-    return This.isFileID() && llvm::none_of(Changes.All, [&](const Edits::Edit &Each) {
-             return Each.Tokens.getEnd() == This ||
-                    Each.Tokens.getBegin() == tokenAfter(*Of.In, This);
-           });
-  }
-  void editName(const DeclRefExpr &Name);
-  void editCaptures(const LambdaExpr &Lambda);
-  void dropDiscarded(const IfStmt &If);
-
-  const Function &Of;
-  const std::string Self;
-  llvm::DenseSet<SourceLocation> Done;
-  Edits &Changes;
-};
-
-void ScopeEditor::editName(const DeclRefExpr &Name) {
-  const DeclContext *Scope = Name.getDecl()->getDeclContext()->getRedeclContext();
-  const TokenSpan Span = spanOf(*Of.In, Name.getLocation());
-  // The compiler names some members where no one wrote them.
-  if (Scope->isRecord() && !Name.hasQualifier() && Name.getDecl()->getIdentifier() && Span.End &&
-      Of.In->Tokens.tokens()[Span.First].Name == Name.getDecl()->getIdentifier() &&
-      !Scope->getParent()->isFunctionOrMethod())
-    prefix(Name.getLocation(), nameOfClass(*Scope) + "::");
-}
-
-void ScopeEditor::editCaptures(const LambdaExpr &Lambda) {
-  for (const LambdaCapture &Capture : Lambda.captures()) {
-    if (!Capture.capturesThis())
-      continue;
-    if (Capture.isImplicit() && Lambda.getCaptureDefault() == LCD_ByCopy) {
-      Changes.wrap(Lambda.getCaptureDefaultLoc(), "", ", &" + Self);
-    } else if (Capture.isExplicit() && Lambda.getCaptureDefault() == LCD_ByRef) {
-      Changes.replace({tokenBefore(*Of.In, Capture.getLocation()), Capture.getLocation()}, "");
-    } else if (Capture.isExplicit()) {
-      Changes.replace(Capture.getLocation(), "&" + Self);
-    }
-    Done.insert(Capture.isExplicit() ? Capture.getLocation() : SourceLocation());
-  }
-}
-
-// Outside a template, the other branch would have to compile too.
-void ScopeEditor::dropDiscarded(const IfStmt &If) {
-  if (!If.isConstexpr() || !Of.Declaration->isTemplateInstantiation() ||
-      If.getCond()->isValueDependent())
-    return;
-  const bool Holds = If.getCond()->EvaluateKnownConstInt(Of.ast()).getBoolValue();
-  forEachStmt(patternOf(*Of.Declaration).getBody(), [&](const Stmt &Part) {
-    const auto *Written = dyn_cast<IfStmt>(&Part);
-    if (Written && Written->getIfLoc() == If.getIfLoc())
-      if (const Stmt *Discarded = Holds ? Written->getElse() : Written->getThen())
-        Changes.replace(wholeStatement(*Of.In, *Discarded), "{}");
-  });
-}
-
-void ScopeEditor::edit(const Stmt &Part) {
-  const auto *Member = dyn_cast<MemberExpr>(&Part);
-  const auto *Star = dyn_cast<UnaryOperator>(&Part);
-  const Expr *Followed = Member ? Member->getBase()->IgnoreImpCasts()
-                         : Star && Star->getOpcode() == UO_Deref ? Star->getSubExpr()
-                                                                 : nullptr;
-  if (const auto *This = dyn_cast_or_null<CXXThisExpr>(Followed);
-      This && !This->isImplicit() && isUntouched(This->getLocation()) &&
-      Done.insert(This->getLocation()).second)
-    return Member ? Changes.replace({This->getLocation(), Member->getOperatorLoc()}, Self + ".")
-                  : Changes.replace(Star->getSourceRange(), Self);
-  const auto *Overloads = dyn_cast<UnresolvedMemberExpr>(&Part);
-  const auto *Dependent = dyn_cast<CXXDependentScopeMemberExpr>(&Part);
-  if ((Member && Member->isImplicitAccess()) || (Overloads && Overloads->isImplicitAccess()) ||
-      (Dependent && Dependent->isImplicitAccess()))
-    prefix(Part.getBeginLoc(),
-           Of.This ? Self + "." : nameOfClass(*classAround(*Of.Declaration)) + "::");
-  else if (const auto *This = dyn_cast<CXXThisExpr>(&Part);
-           This && !This->isImplicit() && Done.insert(This->getLocation()).second)
-    Changes.replace(This->getLocation(), "(&" + Self + ")");
-  else if (const auto *Name = dyn_cast<DeclRefExpr>(&Part))
-    editName(*Name);
-  else if (const auto *Lambda = dyn_cast<LambdaExpr>(&Part))
-    editCaptures(*Lambda);
-  else if (const auto *If = dyn_cast<IfStmt>(&Part))
-    dropDiscarded(*If);
-}
-
-// What stands within a type is no part of the statements' tree.
-void ScopeEditor::editTypes() {
-  forEachName(Of, [&](const TokenLog::Token *Token, const NamedDecl *Member) {
-    if (isa_and_nonnull<ClassTemplateDecl, TypeAliasTemplateDecl>(Member) &&
-        Token[1].Kind == tok::less)
-      prefix(Token->Where, nameOfClass(*Member->getDeclContext()) + "::");
-    else if (isa_and_nonnull<FieldDecl>(Member) && Token[-1].Kind == tok::l_paren &&
-             Token[-2].Kind == tok::kw_decltype && Of.This)
-      prefix(Token->Where, Self + ".");
-  });
-}
-
-} // namespace
-
-void addScopeEdits(const Function &Of, const llvm::DenseSet<SourceLocation> &Done, Edits &Changes,
-                   const Function *Instance) {
-  pinOverloads(Of, Instance ? *Instance : Of, Changes);
-  ScopeEditor Editor(Of, Done, Changes);
-  forEachStmt(Of.Declaration->getBody(), [&](const Stmt &Part) { Editor.edit(Part); });
-  Editor.editTypes();
 }
 
 } // namespace unstep

@@ -4,6 +4,7 @@
 #define UNSTEP_EMIT_CXXSCOPE_H
 
 #include "emit/Generator.h"
+#include "frontend/TokenLog.h"
 
 namespace unstep {
 
@@ -23,24 +24,15 @@ std::string templateHead(Unit &Home, const Clone &Made);
 void addScopeEdits(const Function &Of, const llvm::DenseSet<clang::SourceLocation> &Done,
                    Edits &Changes, const Function *Instance = nullptr);
 
+std::string nameOfClass(const clang::DeclContext &Class);
+/// The template that it is an instance of, or else itself.
+const clang::FunctionDecl &patternOf(const clang::FunctionDecl &Original);
+/// Visits the unqualified names in a function's text, each with the member that it may stand for.
+void forEachName(const Function &Of,
+                 llvm::function_ref<void(const TokenLog::Token *, const clang::NamedDecl *)> Visit);
+
 /// An expression for exactly this function at file scope, whatever its overloads.
 std::string functionName(const clang::FunctionDecl &Named);
-
-/// Those that were declared, and then the object.
-std::vector<const clang::ParmVarDecl *> parametersOf(const Function &Of);
-/// The same, in the order in which a copy takes them: the object first.
-std::vector<const clang::ParmVarDecl *> takenBy(const Function &Of);
-/// A parameter, as an argument that hands it on.
-std::string handedOn(clang::QualType Type, const std::string &Name, const clang::ASTContext &AST);
-
-/// The parameters of a generated function that only hands them on.
-struct HandedParameters {
-  HandedParameters(const clang::FunctionProtoType *Type, const clang::ASTContext &AST);
-  std::vector<std::string> Declared, Arguments;
-};
-
-/// The expanded token that comes before the one at `Token`.
-clang::SourceLocation tokenBefore(const Source &In, clang::SourceLocation Token);
 
 } // namespace unstep
 

@@ -1,7 +1,9 @@
 // A virtual call asks for its object's class, and calls the copy of that class's overrider. A class
 // that only another source knows is asked for through that source's output.
-#include "emit/CxxEdits.h"
-#include "emit/CxxScope.h"
+#include "effects/CxxDispatch.h"
+#include "effects/CxxSyntax.h"
+#include "emit/CxxArguments.h"
+#include "emit/CxxDispatchers.h"
 #include "frontend/Syntax.h"
 #include "frontend/TagType.h"
 

@@ -16,6 +16,11 @@ struct Edits {
     std::string Before, After;
     /// The tokens are dropped, and with them the edits that were added later and lie within.
     bool Replaces = false;
+
+    bool operator==(const Edit &Other) const {
+      return Tokens == Other.Tokens && Before == Other.Before && After == Other.After &&
+             Replaces == Other.Replaces;
+    }
   };
   /// Of two edits that begin or end at one token, the longer is outside; if they are as long, the
   /// one that was added first.

@@ -1,4 +1,5 @@
 // The frames around an entry point's calls: its three public functions, and ROSS's handlers.
+#include "emit/CxxArguments.h"
 #include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 

@@ -371,7 +371,7 @@ void ForwardPrinter::editExpansions(ArrayRef<const Node *> Sites) {
         {Syntax->getBeginLoc(), Syntax->getEndLoc(), Syntax->getStmtClass()}, &Own);
     if (IsNew)
       llvm::append_range(Changes.All, Own.All);
-    else if (!areAlike(*Known->second, Own))
+    else if (Known->second->All != Own.All)
       error(Of.ast(), Syntax->getBeginLoc(),
             "cannot record the elements of this pack alike: take them one by one, by recursion");
   }

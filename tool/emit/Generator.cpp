@@ -1,6 +1,7 @@
 #include "emit/Generator.h"
 
 #include "effects/CxxSyntax.h"
+#include "emit/CxxArguments.h"
 #include "emit/CxxScope.h"
 #include "frontend/Syntax.h"
 

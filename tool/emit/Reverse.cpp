@@ -1,5 +1,6 @@
 // A reverse function is its steps, last first. A local is declared just before it is first needed.
-#include "emit/CxxScope.h"
+#include "emit/CxxArguments.h"
+#include "emit/Generator.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTContext.h"

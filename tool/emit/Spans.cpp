@@ -102,6 +102,10 @@ SourceRange wholeStatement(const Source &In, const Stmt &Statement) {
   return {Log[Span.First].Where, Log[Span.End - 1].Where};
 }
 
+SourceLocation tokenBefore(const Source &In, SourceLocation Token) {
+  return In.Tokens.tokens()[spanOf(In, Token).First - 1].Where;
+}
+
 SourceLocation tokenAfter(const Source &In, SourceLocation Token) {
   unsigned Next = spanOf(In, Token).End;
   ArrayRef<TokenLog::Token> Log = In.Tokens.tokens();

@@ -28,8 +28,9 @@ Extent extentOf(const Source &In, TokenSpan Tokens);
 
 /// The statement's tokens, with its final semicolon.
 clang::SourceRange wholeStatement(const Source &In, const clang::Stmt &Statement);
-/// The expanded token that follows the one at `Token`.
+/// The expanded token that follows, or precedes, the one at `Token`.
 clang::SourceLocation tokenAfter(const Source &In, clang::SourceLocation Token);
+clang::SourceLocation tokenBefore(const Source &In, clang::SourceLocation Token);
 
 } // namespace unstep
 

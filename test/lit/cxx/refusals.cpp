@@ -33,6 +33,14 @@ struct Linked {
   static inline int *newest;
   int id = 0;
 };
+struct Inward {
+  Inward() { aim(); }
+  void aim() { current = &first, global.count++; }
+  int first = 0, *current;
+};
+struct Rash {
+  ~Rash() noexcept(false) { throw global.count++, std::puts("thrown"); }
+};
 struct Defaulted {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo this effect, which the compiler repeats
   unsigned number = global.count++;
@@ -81,8 +89,12 @@ void step(State *s, Unseen &unseen, void (State::*member)()) {
   split(s);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}lambda, which was made outside the forward call
   std::for_each(s->loads, s->loads + 2, clear);
-  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}may keep its object's address in the state
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}may keep its object's address
   s->count = Linked().id;
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}may keep its object's address
+  new Inward();
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the destructor 'Rash::~Rash'
+  Rash rash;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo an operator-> with effects
   (*s)->count = 0;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot keep the order of these operands
