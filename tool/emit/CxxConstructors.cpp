@@ -47,7 +47,7 @@ static std::string makerOf(Generator &All, Unit &In, const CXXMethodDecl &Constr
 
 // The copy of a destructor has only its body, so a function around it destroys the members.
 static std::string enderOf(Generator &All, Unit &In, const CXXMethodDecl *Destructor) {
-  const std::string Copy = copyOf(All, In, Destructor);
+  std::string Copy = copyOf(All, In, Destructor);
   if (Copy.empty())
     return "";
   std::string Members;
@@ -151,16 +151,17 @@ std::string printConstructor(Unit &Home, const Function &Of, const std::string &
   const auto Copy = [&](SourceRange Tokens) {
     return Home.File.copy(Constructor, Tokens, Changes);
   };
-  const std::string Self = Of.This->getName().str();
+  const StringRef Self = Of.This->getName();
   std::string Code = "{ " + Opening;
   for (const CXXCtorInitializer *Each : Constructor.inits()) {
     // A base is empty and trivial.
     if (Each->isBaseInitializer())
       continue;
     const FieldDecl &Field = *Each->getMember();
-    Code += "\n  ::new (unstep::internal::byte_of(" + Self + ", " +
-            llvm::utostr(Of.ast().getFieldOffset(&Field) / CHAR_BIT) +
-            ")) unstep::internal::member<decltype(" + Self + "." + Field.getName().str() + ")>";
+    Code += ("\n  ::new (unstep::internal::byte_of(" + Self + ", " +
+             Twine(Of.ast().getFieldOffset(&Field) / CHAR_BIT) +
+             ")) unstep::internal::member<decltype(" + Self + "." + Field.getName() + ")>")
+                .str();
     if (Each->isWritten()) {
       Code += Copy({Each->getLParenLoc(), Each->getRParenLoc()});
     } else if (const Expr *Default = writtenValueOf(*Each)) {

@@ -6,6 +6,7 @@
 #include "emit/TokenPrinter.h"
 #include "frontend/Syntax.h"
 
+#include "clang/Basic/SourceManager.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
 #include "clang/Sema/Sema.h"
@@ -82,6 +83,38 @@ static bool hasLaterGuide(NamedDecl &Named, SourceLocation Where) {
              });
 }
 
+static void refuseName(const Function &Of, const TokenLog::Token &Name) {
+  error(Of.ast(), Name.Where,
+        "a later declaration would change what '" + Name.Name->getName() +
+            "' means in a copy of this function: move that one before it");
+}
+
+// A qualified name that a using-directive supplies gives way to the namespace's own.
+static void checkQualifiedNames(const Function &Of, ArrayRef<TokenLog::Token> Tokens) {
+  const DeclContext *Space = nullptr;
+  for (const TokenLog::Token &Each : Tokens) {
+    const TokenLog::Token *Token = &Each;
+    if (Each.Kind == tok::coloncolon) {
+      if (!llvm::is_contained({tok::identifier, tok::greater}, Token[-1].Kind))
+        Space = Of.ast().getTranslationUnitDecl();
+      continue;
+    }
+    const bool IsQualified = Token[-1].Kind == tok::coloncolon;
+    const DeclContext *From = IsQualified ? Space : Of.Declaration->getDeclContext();
+    Space = nullptr;
+    if (Each.Kind != tok::identifier || !From || (!IsQualified && Token[1].Kind != tok::coloncolon))
+      continue;
+    const Lookup Then = lookUp(Each.Name, *From, Each.Where);
+    if (Then.Found.empty() || Then.Found.front()->getUnderlyingDecl()->getAsFunction())
+      continue;
+    const auto IsVisible = [&](const NamedDecl *Own) { return isVisible(*Own, Each.Where); };
+    if (const auto Own = From->lookup(Each.Name);
+        IsQualified && !Own.empty() && llvm::none_of(Own, IsVisible))
+      refuseName(Of, Each);
+    Space = dyn_cast<NamespaceDecl>(Then.Found.front()->getUnderlyingDecl());
+  }
+}
+
 std::string unhidingOf(const Function &Of, const TokenLog::Token *Name) {
   const DeclContext &From = *Of.Declaration->getDeclContext();
   const Lookup Then = lookUp(Name->Name, From, Name->Where), Now = lookUp(Name->Name, From, {});
@@ -94,9 +127,7 @@ std::string unhidingOf(const Function &Of, const TokenLog::Token *Name) {
       !llvm::is_contained({tok::kw_struct, tok::kw_class, tok::kw_union, tok::kw_enum},
                           Name[-1].Kind);
   if (IsBeaten || (Name[1].Kind != tok::less && hasLaterGuide(*Then.Found.front(), Name->Where)))
-    error(Of.ast(), Name->Where,
-          "a later declaration would change what '" + Name->Name->getName() +
-              "' means in a copy of this function: move that one before it");
+    refuseName(Of, *Name);
   if (Then.Level == Now.Level)
     return "";
   std::set<std::string> Lines;
@@ -104,11 +135,11 @@ std::string unhidingOf(const Function &Of, const TokenLog::Token *Name) {
     const auto *Space = dyn_cast<NamespaceDecl>(Each->getDeclContext()->getRedeclContext());
     while (Space && Space->isAnonymousNamespace())
       Space = dyn_cast<NamespaceDecl>(Space->getParent()->getRedeclContext());
-    const std::string Own = Name->Name->getName().str();
-    const std::string Path = (Space ? "::" + fullName(*Space) : "") + "::" + Own + ";\n";
+    const StringRef Own = Name->Name->getName();
+    const std::string Start =
+        isa<NamespaceDecl, NamespaceAliasDecl>(Each) ? ("namespace " + Own + " =").str() : "using";
     Lines.insert(
-        (isa<NamespaceDecl, NamespaceAliasDecl>(Each) ? "namespace " + Own + " = " : "using ") +
-        Path);
+        (Twine(Start) + (Space ? " ::" + fullName(*Space) : " ") + "::" + Own + ";\n").str());
   }
   return llvm::join(Lines, "");
 }
@@ -378,6 +409,8 @@ void Pinner::checkAll(const Stmt &Root, bool CanPin) {
 } // namespace
 
 void pinOverloads(const Function &Of, const Function &Within, Edits &Changes) {
+  const TokenSpan Span = spanOf(*Of.In, Within.Declaration->getBody()->getSourceRange());
+  checkQualifiedNames(Of, Of.In->Tokens.tokens().slice(Span.First, Span.End - Span.First));
   Pinner(Of, Changes).checkAll(*Within.Declaration->getBody(), !staysTemplate(*Of.Declaration));
 }
 

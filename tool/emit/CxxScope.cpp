@@ -18,7 +18,7 @@ namespace unstep {
 
 std::string functionName(const FunctionDecl &Named) {
   const ASTContext &AST = Named.getASTContext();
-  const std::string Name = fullName(Named);
+  std::string Name = fullName(Named);
   if (!AST.getLangOpts().CPlusPlus ||
       (!Named.getPrimaryTemplate() &&
        Named.getDeclContext()->getRedeclContext()->lookup(Named.getDeclName()).isSingleResult()))

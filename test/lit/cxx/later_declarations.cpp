@@ -75,6 +75,13 @@ template <class T> struct Box {
 unsigned operator+(Left, double) { return 1; }
 unsigned operator-(const Left &) { return 1; }
 
+namespace old {
+constexpr unsigned Limit = 1;
+}
+namespace current {
+using namespace old;
+}
+
 void refused(State *s, Left left) {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}another 'operator+'
   s->sum = left + 1;
@@ -90,8 +97,13 @@ void refused(State *s, Left left) {
   s->sum = ((Right *)both())->right;
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}would change what 'Box' means
   s->sum = sizeof(Box(1));
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}}would change what 'Limit' means
+  s->sum = current::Limit + ::old::Limit;
 }
 
+namespace current {
+constexpr unsigned Limit = 2;
+}
 unsigned operator+(Left, int) { return 2; }
 unsigned operator-(Left &) { return 2; }
 unsigned operator&(Colour, Colour) { return 2; }
