@@ -173,8 +173,11 @@ void ForwardPrinter::decorate(const Node &Part, const Decoration &With) {
   if (!isStatement(Part)) {
     if (!Before.empty())
       Changes.wrap(Part.Syntax->getSourceRange(), "(" + Before, ")");
+    // In C++, a statement such as `Type(x)(y);` is a declaration.
     if (!Scoped.empty())
-      Changes.wrap(Part.Syntax->getSourceRange(), "__extension__({ " + Scoped, "; })");
+      Changes.wrap(Part.Syntax->getSourceRange(),
+                   "__extension__({ " + Scoped + (Home.isCxx() ? "(" : ""),
+                   Home.isCxx() ? "); })" : "; })");
     return;
   }
   if (const auto *Block = dyn_cast<CompoundStmt>(Part.Syntax); Block && Part.Is == Node::Sequence) {
