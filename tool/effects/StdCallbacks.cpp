@@ -77,6 +77,8 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
          Argument->getType()->isMemberFunctionPointerType()) &&
         !StringRef(Call->Name).starts_with("make_"))
       refuse(*Argument, "cannot undo what is done through this argument: pass a lambda");
+  for (const UserCode::Conversion &Each : Users.conversionsIn(Use))
+    checkConversion(Use, Each.From, Each.To);
   for (const FunctionDecl *Called : Users.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);

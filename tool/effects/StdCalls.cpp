@@ -1,4 +1,5 @@
 // Calls and constructions of the library, but for its algorithms and streams.
+#include "effects/StdMovability.h"
 #include "effects/StdReader.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
@@ -61,9 +62,7 @@ void StdReader::readConstruction(const CXXConstructExpr &Made) {
   const CXXConstructorDecl &Constructor = *Made.getConstructor();
   if (!isInStd(Constructor))
     return checkConstructor(Made, Constructor);
-  const QualType Type = Made.getType()->getAsArrayTypeUnsafe()
-                            ? QualType(Made.getType()->getBaseElementTypeUnsafe(), 0)
-                            : Made.getType();
+  const QualType Type = Function.getASTContext().getBaseElementType(Made.getType());
   const bool IsOutput = isStdClass(
       Type, "back_insert_iterator front_insert_iterator insert_iterator ostream_iterator");
   if (!familyOf(Type) && !IsOutput && !Constructor.isTrivial())
@@ -227,7 +226,7 @@ void StdReader::readFunction(const StdCall &Call) {
       return;
     }
     const bool Lends = holdsStdClass(Type, Reach::Elements, "unique_ptr");
-    if (Call.Role == StdRole::Exchanges && Lends && !isStdClass(Type, "unique_ptr"))
+    if (Call.Role == StdRole::Exchanges && Lends && !canBeLent(Type))
       return refuse(Syntax, unknown(Call));
     addSite(Syntax, Lends ? "ownership" : "objects",
             {StdChange::StandIn, Call.Role == StdRole::Swaps ? "swap_objects" : "exchange_value",

@@ -126,7 +126,8 @@ private:
     if (isStdClass(Made.getType(), "unique_ptr shared_ptr"))
       return llvm::none_of(Made.arguments(), [](const Expr *Each) { return adopts(*Each); });
     return !isStdClass(Made.getType(), "basic_ofstream") &&
-           (familyOf(Made.getType()) || Made.getConstructor()->isTrivial());
+           (familyOf(tagType(*Made.getConstructor()->getParent())) ||
+            Made.getConstructor()->isTrivial());
   }
 
   bool allowsLibrary(const StdCall &Call) {

@@ -102,7 +102,9 @@ void HandleFlow::findMobile(const FunctionDecl &Function) {
         (Call->Does != StdCall::Assigns || Unused.contains(&Part)))
       InPlace.insert(Call->Object->IgnoreParenImpCasts());
     else if (Call && !Call->Object &&
-             isListed("begin end size empty data back_inserter erase erase_if", Call->Name))
+             (Call->IsRanged || isListed("begin end rbegin rend size empty data as_const inserter "
+                                         "back_inserter erase erase_if",
+                                         Call->Name)))
       InPlace.insert(Call->Arguments.front()->IgnoreParenImpCasts());
     else if (const auto *Loop = dyn_cast<CXXForRangeStmt>(&Part))
       InPlace.insert(Loop->getRangeInit()->IgnoreParenImpCasts());

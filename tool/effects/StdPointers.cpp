@@ -10,40 +10,49 @@ using namespace clang;
 
 namespace unstep {
 
+static constexpr StringRef NotShared =
+    "cannot undo the making of this std::shared_ptr: use std::make_shared";
+
+// Whether a pointer to `Class` keeps its value as one to `Wanted`.
+static bool startsWith(const CXXRecordDecl *Class, const CXXRecordDecl *Wanted) {
+  if (!Class || !Wanted || declaresSameEntity(Class, Wanted))
+    return true;
+  const ASTRecordLayout &Layout = Class->getASTContext().getASTRecordLayout(Class);
+  return llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
+    const CXXRecordDecl *Each = Base.getType()->getAsCXXRecordDecl();
+    return !Base.isVirtual() && Layout.getBaseClassOffset(Each).isZero() &&
+           startsWith(Each, Wanted);
+  });
+}
+
+// The reverse looks for the object by its address, in a std::unique_ptr.
+void StdReader::checkConversion(const Expr &At, QualType From, QualType Owner) {
+  const bool IsUnique = isStdClass(From, "unique_ptr");
+  if (isStdClass(Owner, "shared_ptr")) {
+    if (IsUnique)
+      refuse(At, NotShared);
+  } else if (IsUnique || From->isPointerType()) {
+    const QualType Object = IsUnique ? typeArguments(From)[0] : From->getPointeeType();
+    if (!startsWith(Object->getAsCXXRecordDecl(), typeArguments(Owner)[0]->getAsCXXRecordDecl()))
+      refuse(At, "cannot follow an object into a std::unique_ptr to a base that is not its first: "
+                 "put that base first");
+  }
+}
+
 void StdReader::readAdoption(const Expr &At, QualType Owner, ArrayRef<const Expr *> Arguments) {
   if (!isStdClass(Owner, "unique_ptr shared_ptr") || Arguments.empty() ||
       isa<CXXDefaultArgExpr>(Arguments[0]))
     return;
   const bool IsShared = isStdClass(Owner, "shared_ptr");
   const Expr &Given = *Arguments[0]->IgnoreParenImpCasts();
-  if (IsShared && (isStdClass(Given.getType(), "unique_ptr") ||
-                   (Arguments.size() > 1 && !isStdClass(Given.getType(), "shared_ptr"))))
-    return refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
-
-  // The reverse looks for the object by its address.
-  const QualType From = Given.getType()->isPointerType() ? Given.getType()->getPointeeType()
-                        : isStdClass(Given.getType(), "unique_ptr")
-                            ? typeArguments(Given.getType())[0]
-                            : QualType();
-  const CXXRecordDecl *Class = From.isNull() ? nullptr : From->getAsCXXRecordDecl(),
-                      *Wanted = typeArguments(Owner)[0]->getAsCXXRecordDecl();
-  while (!IsShared && Class && Wanted && Class->getCanonicalDecl() != Wanted->getCanonicalDecl()) {
-    const ASTRecordLayout &Layout = Function.getASTContext().getASTRecordLayout(Class);
-    const auto *First = llvm::find_if(Class->bases(), [&](const CXXBaseSpecifier &Base) {
-      const CXXRecordDecl *Each = Base.getType()->getAsCXXRecordDecl();
-      return !Base.isVirtual() && Layout.getBaseClassOffset(Each).isZero() &&
-             (declaresSameEntity(Each, Wanted) || Each->isDerivedFrom(Wanted));
-    });
-    if (First == Class->bases_end())
-      return refuse(
-          At, "cannot follow an object into a std::unique_ptr to a base that is not its first");
-    Class = First->getType()->getAsCXXRecordDecl();
-  }
+  if (IsShared && Arguments.size() > 1 && !isStdClass(Given.getType(), "shared_ptr"))
+    return refuse(At, NotShared);
+  checkConversion(At, Given.getType(), Owner);
   if (!Given.getType()->isPointerType())
     return;
   const auto *New = dyn_cast<CXXNewExpr>(&Given);
   if (IsShared && (!New || New->isArray()))
-    refuse(At, "cannot undo the making of this std::shared_ptr: use std::make_shared");
+    refuse(At, NotShared);
   else if (IsShared || !New)
     addSite(At, "ownership", {StdChange::Wrap, IsShared ? "sharing" : "adopted", &Given}, nullptr,
             "the pointer is given back");

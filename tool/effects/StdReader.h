@@ -67,6 +67,7 @@ private:
                 llvm::ArrayRef<const clang::Expr *> Targets);
 
   // StdPointers.cpp
+  void checkConversion(const clang::Expr &At, clang::QualType From, clang::QualType Owner);
   void readAdoption(const clang::Expr &At, clang::QualType Owner,
                     llvm::ArrayRef<const clang::Expr *> Arguments);
   void readForwardedPointers(const clang::Expr &At, clang::QualType Target,

@@ -50,9 +50,21 @@ bool isUsers(const Decl &Declaration) {
              Declaration.getLocation());
 }
 
-const UserCode::Functions &UserCode::reachedFrom(const FunctionDecl &Library) {
+static std::optional<UserCode::Conversion> conversionBy(const Stmt &Part) {
+  const auto *Made = dyn_cast<CXXConstructExpr>(&Part);
+  const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Part);
+  const Expr *From = Made && Made->getNumArgs() == 1                   ? Made->getArg(0)
+                     : Operator && Operator->getOperator() == OO_Equal ? Operator->getArg(1)
+                                                                       : nullptr;
+  if (!From || !isStdClass(From->getType(), "unique_ptr") ||
+      !isStdClass(cast<Expr>(Part).getType(), "unique_ptr shared_ptr"))
+    return std::nullopt;
+  return UserCode::Conversion{From->getType(), cast<Expr>(Part).getType()};
+}
+
+const UserCode::Inside &UserCode::reachedFrom(const FunctionDecl &Library) {
   const auto [Entry, IsNew] = Reached.try_emplace(&Library);
-  Functions &Found = Entry->second;
+  Inside &Found = Entry->second;
   llvm::SetVector<const FunctionDecl *> Seen;
   if (IsNew)
     Seen.insert(&Library);
@@ -65,8 +77,10 @@ const UserCode::Functions &UserCode::reachedFrom(const FunctionDecl &Library) {
       const FunctionDecl *Callee = calleeOf(Part);
       if (!Callee || isa<CXXDestructorDecl>(Callee))
         return;
+      if (const auto Converts = conversionBy(Part))
+        Found.Conversions.push_back(*Converts);
       if (isUsers(*Callee) && !Callee->isDefaulted() && !Callee->isImplicit())
-        Found.insert(Callee);
+        Found.Called.insert(Callee);
       else
         Seen.insert(Callee);
     });
@@ -75,7 +89,7 @@ const UserCode::Functions &UserCode::reachedFrom(const FunctionDecl &Library) {
 }
 
 UserCode::Functions UserCode::calledBy(const Expr &Use) {
-  Functions Called = reachedFrom(*calleeOf(Use));
+  Functions Called = reachedFrom(*calleeOf(Use)).Called;
   const auto Call = asStdCall(&Use);
   const auto AddAllOfType = [&](QualType Type) {
     for (const AddressedFunction &Each : Whole.addressedFunctions())

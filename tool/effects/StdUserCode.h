@@ -39,6 +39,14 @@ public:
   }
   /// The user's functions that a library call or construction may call, but for destructors.
   Functions calledBy(const clang::Expr &Use);
+  /// A std::unique_ptr that is made into, or assigned to, a smart pointer of another type.
+  struct Conversion {
+    clang::QualType From, To;
+  };
+  /// Those that a library call or construction may make within the library.
+  llvm::ArrayRef<Conversion> conversionsIn(const clang::Expr &Use) {
+    return reachedFrom(*calleeOf(Use)).Conversions;
+  }
   /// The definitions that a call or a construction may run, itself or through the library.
   Functions definitionsRunBy(const clang::Stmt &Part);
   /// The first place that asks how many owners a shared object has.
@@ -47,10 +55,14 @@ public:
   const Program &Whole;
 
 private:
+  struct Inside {
+    Functions Called;
+    std::vector<Conversion> Conversions;
+  };
   void scan();
-  const Functions &reachedFrom(const clang::FunctionDecl &Library);
+  const Inside &reachedFrom(const clang::FunctionDecl &Library);
 
-  std::map<const clang::FunctionDecl *, Functions> Reached;
+  std::map<const clang::FunctionDecl *, Inside> Reached;
   bool HasScanned = false;
   std::vector<const clang::CXXRecordDecl *> Classes;
   std::vector<const clang::FunctionDecl *> Definitions;

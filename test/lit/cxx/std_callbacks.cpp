@@ -42,6 +42,10 @@ struct Drain {
   unsigned taken = 0;
   template <class T> void operator()(T &load) { taken += load % 8, load /= 2; }
 };
+struct Lightest {
+  unsigned *found = nullptr;
+  void operator()(unsigned &load) { looks++, found = !found || load < *found ? &load : found; }
+};
 struct Stamp {
   static std::string of(std::string name) { return name += char('a' + looks++ % 26), name.substr(name.size() / 8); }
 };
@@ -56,6 +60,7 @@ void step(State *s, unsigned in) {
   const Dropper dropper(s, in % 4);
   s->loads.erase(std::remove_if(s->loads.begin() + 3, s->loads.end(), dropper), s->loads.end());
   s->total += std::for_each(s->loads.begin(), s->loads.end(), Drain()).taken;
+  *std::for_each(s->loads.begin(), s->loads.end(), Lightest()).found += 5;
   std::transform(s->names.begin(), s->names.end(), s->names.begin(), Stamp::of);
   std::sort(s->names.begin(), s->names.end(), order::counted);
 

@@ -11,6 +11,7 @@
 #include <list>
 #include <random>
 #include <unstep/random.hpp>
+#include <utility>
 #include <vector>
 
 using Route = std::vector<unsigned>;
@@ -55,8 +56,7 @@ static void reroute(State *s, unsigned in) {
 }
 
 static std::vector<std::unique_ptr<unsigned>> collect(State *s) {
-  auto all = std::move(s->inbox);
-  s->inbox.clear();
+  auto all = std::exchange(s->inbox, {});
   return all;
 }
 

@@ -51,7 +51,17 @@ struct Token {
 
 static void count_up(long &count) { count++; }
 
+struct First {
+  virtual ~First() = default;
+};
+struct Second {
+  virtual ~Second() = default;
+};
+struct Both : First, Second {};
+
 struct State {
+  std::vector<std::unique_ptr<Second>> seconds;
+  std::map<int, std::shared_ptr<First>> firsts;
   Token token;
   std::map<int, Ring> rings;
   std::forward_list<int> chain;
@@ -116,6 +126,12 @@ void step(State *s, unsigned in) {
   std::move(s->from.begin(), s->from.end(), std::inserter(s->to, s->to.end()));
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this std::move_iterator
   s->to.assign(std::make_move_iterator(s->from.begin()), std::make_move_iterator(s->from.end()));
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} to a base that is not its first
+  s->seconds.push_back(std::make_unique<Both>());
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: {{.*}} to a base that is not its first
+  s->seconds.emplace_back(std::make_unique<Both>());
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the making of this std::shared_ptr
+  s->firsts.emplace(1, std::make_unique<Both>());
   std::ostream_iterator<long> out(std::cout);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot follow this std::ostream_iterator to its stream
   std::fill_n(out, 2, s->count);

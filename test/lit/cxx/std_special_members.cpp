@@ -1,6 +1,6 @@
 // Elements whose destructor, copy or move is written out. Most are copied where they would be moved.
 // REQUIRES: tool
-// RUN: %roundtrip %s --calls 300 --strategy auto
+// RUN: %roundtrip %s --calls 300 --strategy auto --compiler clang
 #include "Inputs/see.hpp"
 
 #include <algorithm>
@@ -21,11 +21,13 @@ struct Job : Base {
   bool operator<(const Job &other) const { return id % 16 < other.id % 16; }
   unsigned id;
   std::vector<unsigned> hops;
+  std::vector<unsigned> ends[2];
 };
 static void see(const Job &job) {
   see(job.id);
   see(job.hops);
   see(job.path);
+  see(job.ends[1]);
 }
 
 struct Slot {
@@ -72,6 +74,14 @@ struct Plain {
 };
 static void see(const Plain &plain) { see(plain.value); }
 
+// Clang warns of any use of its assignment.
+struct Point {
+  explicit Point(unsigned x) : x(x) {}
+  Point(const Point &other) : x(other.x) {}
+  unsigned x;
+};
+static void see(const Point &point) { see(point.x); }
+
 struct Heap : std::priority_queue<Job> {
   static const std::vector<Job> &of(const std::priority_queue<Job> &heap) { return heap.*&Heap::c; }
 };
@@ -85,6 +95,7 @@ struct State {
   Job current;
   std::vector<Note> notes;
   std::vector<Parcel> parcels;
+  std::vector<Point> trail;
   std::array<Plain, 3> plain{};
 };
 
@@ -103,6 +114,7 @@ void step(State *s, unsigned in) {
     job.hops[0] += in, job.path[0]++;
   std::sort(s->jobs.begin(), s->jobs.end());
   s->current.hops[1]++;
+  s->jobs[0].ends[1].assign(1, in);
   s->current = take(s);
   s->slots.push_back({{in}, s->current});
   s->slots.front().copied.hops[0]++;
@@ -114,6 +126,8 @@ void step(State *s, unsigned in) {
   s->last = s->urgent.top();
   s->notes.push_back(Note(in));
   s->notes[0].marks[0]++;
+  s->trail.emplace_back(in);
+  s->trail[0].x++;
   s->parcels.emplace_back(in);
   s->parcels[0].items[1]++;
   if (s->jobs.size() > 9) {
@@ -144,5 +158,6 @@ static void observe(State *s) {
   see(s->current);
   see(s->notes);
   see(s->parcels);
+  see(s->trail);
   see(s->plain);
 }

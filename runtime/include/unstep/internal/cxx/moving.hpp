@@ -48,6 +48,11 @@ template <class T> void mend_move(just_moved, std::optional<T> &to, std::optiona
 }
 #endif
 
+template <class T> void rebuild(T &place, T &value) {
+  place.~T();
+  ::new (static_cast<void *>(__builtin_addressof(place))) T(std::move(value));
+}
+
 // The original may never assign to a class that has only a copy constructor of its own.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-copy"
@@ -56,8 +61,7 @@ template <class T> void move_into_emptied(T &place, T &value, std::true_type /*a
 }
 #pragma GCC diagnostic pop
 template <class T> void move_into_emptied(T &place, T &value, std::false_type /*assignable*/) {
-  place.~T();
-  ::new (static_cast<void *>(__builtin_addressof(place))) T(std::move(value));
+  rebuild(place, value);
 }
 
 /// Empties `place` first: a string that still had a buffer would copy a short value into that.

@@ -17,8 +17,11 @@ template <class T> struct vector_ends {
 
   static void move_back(vector &, vector &, std::true_type /*flat*/) {}
   static void move_back(vector &old, vector &grown, std::false_type /*flat*/) {
-    for (size_t index = 0; index < old.size(); index++)
-      put_back(old[index], grown[index]);
+    // Growth asks for no assignment, and Clang warns of some that the compiler writes.
+    for (size_t index = 0; index < old.size(); index++) {
+      rebuild(old[index], grown[index]);
+      finish_move(old[index], grown[index]);
+    }
   }
   static void undo_regrowth(unstep_tape *tape) {
     vector &old = *pop<vector *>(tape), &grown = *pop<vector *>(tape);
