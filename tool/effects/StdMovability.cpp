@@ -28,9 +28,10 @@ struct SpecialMembers {
                   : Method->isCopyAssignmentOperator()              ? &CopyAssigns
                   : Method->isMoveAssignmentOperator()              ? &MoveAssigns
                                                                     : nullptr;
-      if (Has && !Method->isDeleted())
-        *Has = true;
-      if (Has && Method->isUserProvided())
+      if (Has == nullptr || Method->isDeleted())
+        continue;
+      *Has = true;
+      if (Method->isUserProvided())
         Written.push_back(Method);
     }
   }
