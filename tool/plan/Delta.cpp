@@ -69,11 +69,9 @@ static bool hasAddress(const Term *Place) {
   return Place->Is != Term::Member || (!Place->bitField() && Place->Declaration->getDeclName());
 }
 
-// Programs go through a whole matrix by a pointer into its first row.
-static bool isFirstRow(const Term *Place) {
-  return Place->Type->isArrayType() && enclosing(Place) &&
-         (Place->Is == Term::Deref ||
-          (Place->Is == Term::Element && bare(Place->operand(1))->Number == 0));
+// Programs index past the end of a row, into the next, so a row does not bound its writes.
+static bool isRow(const Term *Place) {
+  return Place->Type->isArrayType() && Place->Is != Term::Member && enclosing(Place);
 }
 
 void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &Part) const {
@@ -102,7 +100,7 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
   for (const Term *Place = bare(Written.Place); Place && !Found.Object.Place;
        Place = enclosing(Place))
     if (hasAddress(Place) && sizeOf(Place->Type, In.ast()) &&
-        (Place == bare(Written.Place) || !isFirstRow(Place)))
+        (Place == bare(Written.Place) || !isRow(Place)))
       Found.Object = reach(Place, Part, Part.End);
   if (!Found.Object.Place && !findHeapArray(Found, Write, Part))
     return;

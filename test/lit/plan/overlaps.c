@@ -1,7 +1,7 @@
 // Places that overlap only in part, or reach further than their type says.
 // REQUIRES: tool
 // RUN: %roundtrip %s --strategy auto delta --flags -fno-sanitize=bounds --function byte_of_word \
-// RUN:   bits_of_word one_expression through_bytes flat_matrix part_of_stream
+// RUN:   bits_of_word one_expression through_bytes flat_matrix two_rows part_of_stream
 #include <stddef.h>
 #include <unstep/rng.h>
 
@@ -43,6 +43,12 @@ void through_bytes(State *s, unsigned in) {
 void flat_matrix(State *s, unsigned in) {
   unsigned *cell = &s->matrix[0][0];
   for (int i = 0; i < 16; i++)
+    cell[i] = in + i;
+}
+
+void two_rows(State *s, unsigned in) {
+  unsigned *cell = s->matrix[1];
+  for (int i = 0; i < 8; i++)
     cell[i] = in + i;
 }
 
