@@ -146,20 +146,13 @@ static void addHiddenParts(const Stmt &Statement, SmallVectorImpl<const Stmt *> 
 }
 
 void forEachEvaluated(const Stmt *Root, llvm::function_ref<void(const Stmt &)> Visit) {
-  SmallVector<const Stmt *, 32> Waiting{Root};
-  while (!Waiting.empty()) {
-    const Stmt *Next = Waiting.pop_back_val();
-    if (!Next)
-      continue;
-    Visit(*Next);
-    const size_t First = Waiting.size();
-    if (const auto *Lambda = dyn_cast<LambdaExpr>(Next))
-      llvm::append_range(Waiting, Lambda->capture_inits());
+  forEachStmt(Root, Visit, [](const Stmt &Whole, SmallVectorImpl<const Stmt *> &Parts) {
+    if (const auto *Lambda = dyn_cast<LambdaExpr>(&Whole))
+      llvm::append_range(Parts, Lambda->capture_inits());
     else
-      llvm::append_range(Waiting, Next->children());
-    addHiddenParts(*Next, Waiting);
-    std::reverse(Waiting.begin() + First, Waiting.end());
-  }
+      llvm::append_range(Parts, Whole.children());
+    addHiddenParts(Whole, Parts);
+  });
 }
 
 } // namespace unstep

@@ -189,7 +189,7 @@ void EntryPrinter::install(const LpType &Type, const std::string &Event, const s
     if (Slot->Value)
       Changes.replace(Slot->Value->getSourceRange(), Name);
     else
-      Changes.All.back().Before += Slot->Before + Name + Slot->After;
+      Changes.All.back().Before += Slot->Before + Name;
   }
   Table.File.editOriginal(Changes);
 }

@@ -400,6 +400,17 @@ void ReversePrinter::addStep(const Step &Each) {
 
 } // namespace
 
+std::string printStepBack(const Engine &From, const std::string &Stream,
+                          std::optional<int64_t> Fixed, const std::string &Count) {
+  const std::string Draws = Fixed ? llvm::itostr(*Fixed) : "(int64_t)(" + Count + ")";
+  if (!From.StepBack.empty() && Fixed == 1)
+    return callText(From.StepBack, Stream) + ";";
+  if (!From.Jump.empty())
+    return callText(From.Jump, {Stream, "-" + Draws}) + ";";
+  return "for (int64_t unstep_left = " + Draws + "; unstep_left > 0; unstep_left--) " +
+         callText(From.StepBack, Stream) + ";";
+}
+
 std::string printReverse(Generator &All, const Variant &Planned) {
   return ReversePrinter(All, Planned).print();
 }

@@ -44,7 +44,7 @@ static const Term *withoutImplicitCasts(const Term *Value) {
 }
 
 // A reference is a pointer in terms, and is printed as one that is followed.
-static bool isReference(const Term *Value) {
+bool isReference(const Term *Value) {
   return Value->Is == Term::Local && Value->Declaration->getType()->isReferenceType();
 }
 

@@ -41,6 +41,9 @@ private:
   OutputFile *File;
 };
 
+/// Whether it is a local that is a C++ reference, and so stands for an address.
+bool isReference(const Term *Value);
+
 /// The formula, with `Parameter` in the place of each parameter.
 std::string paste(const Formula &Text, llvm::function_ref<std::string(int)> Parameter);
 

@@ -12,17 +12,6 @@ namespace unstep {
 
 constexpr unsigned FirstExit = 2;
 
-std::string printStepBack(const Engine &From, const std::string &Stream,
-                          std::optional<int64_t> Fixed, const std::string &Count) {
-  const std::string Draws = Fixed ? llvm::itostr(*Fixed) : "(int64_t)(" + Count + ")";
-  if (!From.StepBack.empty() && Fixed == 1)
-    return callText(From.StepBack, Stream) + ";";
-  if (!From.Jump.empty())
-    return callText(From.Jump, {Stream, "-" + Draws}) + ";";
-  return "for (int64_t unstep_left = " + Draws + "; unstep_left > 0; unstep_left--) " +
-         callText(From.StepBack, Stream) + ";";
-}
-
 static bool returnsValue(const Trial &Replayed, const Function &In) {
   return !In.Declaration->getReturnType()->isVoidType() &&
          llvm::any_of(Replayed.Exits,
@@ -86,10 +75,6 @@ static bool mayComplete(const Trial &Replayed, const Function &In) {
     return !alwaysJumps(Loop.body());
   return (Loop.Value && !bare(Loop.Value)->Number) ||
          llvm::any_of(In.jumpsIn(Loop), [&](const Node *Jump) { return Jump->Target == &Loop; });
-}
-
-static bool isReference(const Term *Value) {
-  return Value->Is == Term::Local && Value->variable()->getType()->isReferenceType();
 }
 
 static QualType heldAs(const Term *Value) {

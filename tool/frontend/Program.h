@@ -21,14 +21,14 @@ std::optional<Strategy> strategyNamed(llvm::StringRef Name);
 /// One element of a tw_lptype table, or one such object whose fields are assigned at run time.
 struct LpType {
   /// A field of it. To install a handler, replace `Value` with it. If the field was left out,
-  /// `Value` is null: insert `Before`, the handler and `After` behind the nearest earlier slot's
+  /// `Value` is null: insert `Before` and the handler behind the nearest earlier slot's
   /// `Value`, the reverse before the commit.
   struct Slot {
     const clang::Expr *Value = nullptr;
     /// What it names now, if anything.
     const clang::FunctionDecl *Function = nullptr;
 
-    std::string Before, After;
+    std::string Before;
   };
   const Source *In = nullptr;
   /// The declaration at file scope that holds the table or the assignments.

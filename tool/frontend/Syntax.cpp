@@ -95,6 +95,13 @@ bool isPlainlySpelled(QualType Spelled) {
 } // namespace
 
 void forEachStmt(const Stmt *Root, llvm::function_ref<void(const Stmt &)> Visit) {
+  forEachStmt(Root, Visit, [](const Stmt &Whole, llvm::SmallVectorImpl<const Stmt *> &Parts) {
+    llvm::append_range(Parts, Whole.children());
+  });
+}
+
+void forEachStmt(const Stmt *Root, llvm::function_ref<void(const Stmt &)> Visit,
+                 PartAdder AddParts) {
   llvm::SmallVector<const Stmt *, 32> Waiting{Root};
   while (!Waiting.empty()) {
     const Stmt *Next = Waiting.pop_back_val();
@@ -102,8 +109,7 @@ void forEachStmt(const Stmt *Root, llvm::function_ref<void(const Stmt &)> Visit)
       continue;
     Visit(*Next);
     const size_t First = Waiting.size();
-    for (const Stmt *Child : Next->children())
-      Waiting.push_back(Child);
+    AddParts(*Next, Waiting);
     std::reverse(Waiting.begin() + First, Waiting.end());
   }
 }

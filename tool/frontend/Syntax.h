@@ -13,6 +13,11 @@ namespace unstep {
 
 /// Visits `Root`, which may be null, and all below it, parents first, without recursion.
 void forEachStmt(const clang::Stmt *Root, llvm::function_ref<void(const clang::Stmt &)> Visit);
+/// The same, with other parts than a statement's children.
+using PartAdder =
+    llvm::function_ref<void(const clang::Stmt &, llvm::SmallVectorImpl<const clang::Stmt *> &)>;
+void forEachStmt(const clang::Stmt *Root, llvm::function_ref<void(const clang::Stmt &)> Visit,
+                 PartAdder AddParts);
 
 /// The function that an expression names, behind casts, parentheses, `&` and `*`.
 const clang::FunctionDecl *namedFunction(const clang::Expr &Expression);
