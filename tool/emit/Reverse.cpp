@@ -5,7 +5,6 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/SourceManager.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
@@ -26,7 +25,7 @@ public:
 
 private:
   std::string freeName(const std::string &Wanted);
-  std::string nameOf(const Term *Local);
+  std::string bringIntoScope(const Term *Local);
   std::string use(const Term *Local);
   std::string given(const VarDecl &To, const Term *Value);
   std::string valueOnThisTrip(const Term *Head);
@@ -57,10 +56,11 @@ private:
   TermPrinter Print;
   std::string Code;
   unsigned LoopDepth = 0;
+  /// The locals whose values are at hand.
   llvm::DenseMap<const Term *, std::string> Names;
   llvm::StringSet<> Taken;
   /// The locals that are in scope, in the order of their declarations.
-  llvm::SetVector<const Term *> Declared;
+  std::vector<std::pair<const Term *, std::string>> Declared;
   /// How many trips came before this one, in each loop that is open.
   llvm::DenseMap<const Node *, std::string> TripOf;
 };
@@ -86,13 +86,11 @@ std::string ReversePrinter::freeName(const std::string &Wanted) {
   return Name;
 }
 
-std::string ReversePrinter::nameOf(const Term *Local) {
-  if (!Names.count(Local)) {
-    // An argument that is not passed leaves its name free.
-    const std::string Own = Local->Declaration->getNameAsString();
-    Names[Local] = Local->IsParameter ? Own : freeName(Own);
-  }
-  return Names[Local];
+std::string ReversePrinter::bringIntoScope(const Term *Local) {
+  // An argument that is not passed leaves its name free.
+  const std::string Own = Local->Declaration->getNameAsString();
+  Declared.emplace_back(Local, Local->IsParameter ? Own : freeName(Own));
+  return Names[Local] = Declared.back().second;
 }
 
 std::string ReversePrinter::valueOnThisTrip(const Term *Head) {
@@ -117,16 +115,17 @@ std::string ReversePrinter::given(const VarDecl &To, const Term *Value) {
 }
 
 std::string ReversePrinter::use(const Term *Local) {
-  if (!Declared.contains(Local) && !Local->IsParameter) {
+  if (Local->IsParameter)
+    return Local->Declaration->getNameAsString();
+  if (!Names.count(Local)) {
     const std::string Value =
         Local->CarriedBy ? valueOnThisTrip(Local) : given(*Local->variable(), Local->definition());
     const QualType Type = Local->variable()->getType()->isReferenceType()
                               ? Of.ast().getLValueReferenceType(Local->Type->getPointeeType())
                               : Local->Type.withConst();
-    Code += declare(Type, nameOf(Local), Of.ast()) + " = " + Value + ";\n";
-    Declared.insert(Local);
+    Code += declare(Type, bringIntoScope(Local), Of.ast()) + " = " + Value + ";\n";
   }
-  return nameOf(Local);
+  return Names[Local];
 }
 
 void ReversePrinter::line(const Twine &Text, const Step &Each, StringRef Reason) {
@@ -150,10 +149,11 @@ void ReversePrinter::addBlock(const std::vector<Step> &Steps) {
 
 void ReversePrinter::endScope(size_t Outer) {
   while (Declared.size() > Outer) {
-    const Term *Local = Declared.pop_back_val();
+    const auto &[Local, Name] = Declared.back();
     if (!Local->IsParameter)
-      Taken.erase(Names[Local]);
+      Taken.erase(Name);
     Names.erase(Local);
+    Declared.pop_back();
   }
 }
 
@@ -269,7 +269,7 @@ size_t ReversePrinter::openByCounter(const Step &Each) {
   const bool CountsUp = Facts.Counter->Stride > 0;
   const std::string Limit = Print.value(Facts.Limit);
   const std::string First = bare(Before)->Number == 0 ? "0" : Print.operand(Before);
-  const std::string Name = nameOf(Counter);
+  const std::string Name = bringIntoScope(Counter);
   TripOf[Each.At] =
       "((uint64_t)" + (CountsUp ? Name : First) + " - (uint64_t)" + (CountsUp ? First : Name) + ")";
   const std::string Start = startLoop(declare(Counter->Type, Name, Of.ast()) + " = " + Limit);
@@ -280,11 +280,14 @@ size_t ReversePrinter::openByCounter(const Step &Each) {
     line(Start + Name + (CountsUp ? " > " : " < ") + First + ";) {", Each);
     Code += Name + (CountsUp ? "--;\n" : "++;\n");
   }
-  Declared.insert(Counter);
   return Declared.size() - 1;
 }
 
 void ReversePrinter::addLoop(const Step &Each) {
+  // What the loop left in a local is its value on the last trip only.
+  for (const auto &[Local, Name] : Declared)
+    if (Each.At->start().End < Local->When && Local->When <= Each.At->End)
+      Names.erase(Local);
   const bool HasCounter = Each.IsCounted && Each.At->Looping->Counter;
   const size_t Outer = HasCounter ? openByCounter(Each) : openByTrips(Each);
   ++LoopDepth;
@@ -353,12 +356,11 @@ void ReversePrinter::addStep(const Step &Each) {
     return Statement(restore(Each));
   case Step::Keep:
     // One that is in scope has this value already.
-    if (Declared.contains(Each.Value))
+    if (Names.count(Each.Value))
       return Statement(callText("(void)unstep_queue_pop",
                                 {"&" + Tape + "->records", llvm::utostr(*bytesOf(Each))}));
-    Declared.insert(Each.Value);
-    Code += declare(Each.Value->Type, nameOf(Each.Value), Of.ast()) + ";\n";
-    return Statement(callText("UNSTEP_RESTORE", {Tape, nameOf(Each.Value)}));
+    Code += declare(Each.Value->Type, bringIntoScope(Each.Value), Of.ast()) + ";\n";
+    return Statement(callText("UNSTEP_RESTORE", {Tape, Names[Each.Value]}));
   case Step::StepBack: {
     const std::optional<int64_t> Fixed = bare(Each.Value)->Number;
     const std::string Stream = Print.address(Each.Place);
