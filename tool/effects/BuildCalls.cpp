@@ -205,6 +205,18 @@ static bool isStreamOrOutput(const Description &Described, int Parameter) {
          llvm::any_of(Described.Writes, [&](const Span &Each) { return Names(Each.Pointer); });
 }
 
+// Unless it is the address of a variable or a field, a pointer may lead to any element.
+static const Term *anyPointee(const Term *Pointer, Origin Where, Terms &Make) {
+  const Term *First = Make.pointee(Pointer, Where);
+  if (bare(First)->Is == Term::Object || bare(First)->Is == Term::Member)
+    return First;
+  const ASTContext &AST = *Pointer->AST;
+  Term *Any = Make.make(Term::Element, First->Type, AST,
+                        {Pointer, Make.make(Term::Unknown, AST.IntTy, AST)});
+  Any->Where = Where;
+  return Any;
+}
+
 // A function that can be repeated reads all that its other arguments lead to.
 void Builder::addReads(Node &Site, const CallExpr &Call, const Description &Described) {
   for (auto [Index, Argument] : llvm::enumerate(Site.Calling->Arguments)) {
@@ -212,7 +224,7 @@ void Builder::addReads(Node &Site, const CallExpr &Call, const Description &Desc
         isStreamOrOutput(Described, int(Index)))
       continue;
     const Origin Where = Pointers.classify(Pointers.objectsOf(*Call.getArg(Index)));
-    const Term *Pointee = Make.pointee(Argument, Where);
+    const Term *Pointee = anyPointee(Argument, Where, Make);
     // What ROSS says of an LP, it says again in the reverse.
     if (isLp(Pointee->Type))
       continue;

@@ -175,14 +175,32 @@ static bool isVague(const Term *Place) {
   return anyPart(Place, [](const Term *Part) { return Part->Is == Term::Unknown; });
 }
 
-// Or unknown parts of the same object.
+// The pointer that a place with nothing around it is found from, at whatever distance.
+static const Term *startOf(const Term *Place) {
+  if (Place->Is != Term::Deref && Place->Is != Term::Element)
+    return Place;
+  const Term *Pointer = bare(Place->operand());
+  while ((Pointer->Is == Term::Binary || Pointer->Is == Term::Cast) &&
+         Pointer->operand()->Type->isPointerType())
+    Pointer = bare(Pointer->operand());
+  return Pointer->Is == Term::Address ? startOf(outermost(Pointer->operand())) : Pointer;
+}
+
+// Or parts of the same object that no caller's arguments can tell apart.
 static bool isSameOrBothVague(const Term *First, const Term *Second) {
   if (!First || !Second)
     return First == Second;
-  if (isVague(First) != isVague(Second))
-    return false;
-  return isVague(First) ? isSameOrBothVague(enclosing(First), enclosing(Second))
-                        : isSame(First, Second);
+  if (!isVague(First) || !isVague(Second))
+    return isSame(First, Second);
+  First = bare(First);
+  Second = bare(Second);
+  if (!enclosing(First) && !enclosing(Second)) {
+    const Term *One = startOf(First), *Other = startOf(Second);
+    return (isVague(One) && isVague(Other)) || isSame(One, Other);
+  }
+  return First->Is == Second->Is &&
+         (First->Is != Term::Element || isSameOrBothVague(First->operand(1), Second->operand(1))) &&
+         isSameOrBothVague(enclosing(First), enclosing(Second));
 }
 
 void Summariser::addEffect(const Function &Each, Summary &Does, Effect Made, bool IsRecursive) {
