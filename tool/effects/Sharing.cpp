@@ -2,6 +2,7 @@
 
 #include "frontend/Syntax.h"
 
+#include "clang/AST/ASTContext.h"
 #include "llvm/ADT/IntEqClasses.h"
 
 using namespace clang;
@@ -132,9 +133,12 @@ static const Expr *findReadArgument(Analysis &All, const Node &Site, ArrayRef<Sh
     while (Pointer->Is == Term::Cast)
       Pointer = bare(Pointer->operand());
     const Origin Where = All.Pointers->classify(All.Pointers->objectsOf(*Argument));
-    if ((Pointer->Is == Term::Address || Pointer->Is == Term::Decay) &&
-        llvm::any_of(Group, [&](const SharedWrite &Write) {
-          return mayMeet(All, *Write.Made, Where, All.Prints.of(Pointer->operand()));
+    // A pointer into an array leads to all of it.
+    const Term *Read = bare(All.Make.pointee(Pointer, Where));
+    if (Read->Is == Term::Deref || Read->Is == Term::Element)
+      Read = enclosing(Read) ? enclosing(Read) : Pointer->Is == Term::Address ? Read : nullptr;
+    if (Read && llvm::any_of(Group, [&](const SharedWrite &Write) {
+          return mayMeet(All, *Write.Made, Where, All.Prints.of(Read));
         }))
       return Argument;
   }
@@ -203,6 +207,43 @@ static bool canWait(const Analysis &All, const SharedWrite &Write, ArrayRef<Shar
          }));
 }
 
+// Whether an integer type holds every value that the expression may have.
+static bool holdsAll(QualType Type, const Expr &Value, const ASTContext &AST) {
+  const bool IsSigned = Type->isSignedIntegerOrEnumerationType();
+  const unsigned Bits = AST.getIntWidth(Type) - IsSigned;
+  if (const std::optional<llvm::APSInt> Number = Value.getIntegerConstantExpr(AST))
+    return Number->isNegative() ? IsSigned && Number->getSignificantBits() - 1 <= Bits
+                                : Number->getActiveBits() <= Bits;
+  const bool MayBeNegative = Value.getType()->isSignedIntegerOrEnumerationType();
+  const FieldDecl *Field = Value.getSourceBitField();
+  return (IsSigned || !MayBeNegative) &&
+         (Field ? widthOf(*Field) : AST.getIntWidth(Value.getType())) - MayBeNegative <= Bits;
+}
+
+// If the candidate wraps when it is stored, or the place when it is compared, it is no extreme.
+static void checkExtreme(Analysis &All, const SharedWrite &Write) {
+  const ASTContext &AST = Write.In->ast();
+  const ParentMap Parents(Write.In->Declaration->getBody());
+  const Expr &Old = *Write.Form->Reads.front();
+  const auto *Test = dyn_cast<BinaryOperator>(Parents.getParentIgnoreParenCasts(&Old));
+  if (!Test)
+    return;
+  const QualType Type = Old.getType().getUnqualifiedType(), Compared = Test->getLHS()->getType();
+  const Expr *Left = Test->getLHS()->IgnoreParenImpCasts();
+  const Expr &Candidate = Left == &Old ? *Test->getRHS()->IgnoreParenImpCasts() : *Left;
+  if (!Type->isIntegerType() || !Compared->isIntegerType() || isSameType(Type, Compared) ||
+      (holdsAll(Compared, Old, AST) && holdsAll(Type, Candidate, AST)))
+    return;
+  All.refuse(*Write.In, Write.Site->Syntax->getBeginLoc(),
+             Twine("cannot put off this ") +
+                 (Write.Form->By == Statistic::Greatest ? "maximum" : "minimum") +
+                 " until the commit: it is compared as '" + Compared.getAsString() +
+                 "' but stored as '" + Type.getAsString() +
+                 "', and a value that wraps would make it depend on the schedule; give both sides "
+                 "of the comparison one type");
+  All.HasRefusals = true;
+}
+
 bool deferStatistics(Analysis &All) {
   for (const std::vector<SharedWrite> &Group : findSharedWrites(All)) {
     if (llvm::any_of(Group, [](const SharedWrite &Each) { return !Each.Form; }) ||
@@ -211,6 +252,8 @@ bool deferStatistics(Analysis &All) {
         findReader(All, Group))
       continue;
     for (const SharedWrite &Write : Group) {
+      if (Write.Form->isExtreme())
+        checkExtreme(All, Write);
       Write.Made->Is = Effect::Deferred;
       All.Statistics[Write.Site] = *Write.Form;
     }
