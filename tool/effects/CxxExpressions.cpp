@@ -56,8 +56,13 @@ const Term *Builder::readValue(const Expr &Operand) {
 const Term *Builder::placeOfName(const DeclRefExpr &Name) {
   const auto *Variable = dyn_cast<VarDecl>(Name.getDecl());
   if (const auto *Binding = dyn_cast<BindingDecl>(Name.getDecl())) {
-    if (!Binding->getDecomposedDecl()->getType()->isReferenceType())
-      expose(Name, Binding, !Name.refersToBitField());
+    const QualType Bound = Binding->getDecomposedDecl()->getType();
+    // A `get` of the user's may give any object.
+    const bool MayLeadOut = Binding->getHoldingVar() &&
+                            !isInStd(*Bound.getNonReferenceType()->getAsCXXRecordDecl()) &&
+                            Pointers.classify(Pointers.objectsOf(Name)).Kinds != Origin::Local;
+    if (!Bound->isReferenceType() && !Binding->getType()->isReferenceType())
+      expose(Name, Binding, !Name.refersToBitField() && !MayLeadOut);
     return located(term(Term::Unknown, Name), Name);
   }
   if (Variable && isFollowedReference(*Variable))

@@ -6,6 +6,7 @@
 #include "effects/StdCall.h"
 #include "effects/StdCallbacks.h"
 #include "effects/StdTypes.h"
+#include "effects/StdUserCode.h"
 #include "frontend/Syntax.h"
 
 #include "clang/AST/ASTLambda.h"
@@ -77,13 +78,27 @@ ObjectSet Origins::writtenThrough(const Expr &Operand) {
   return LeadsOn ? objectsOf(Operand) | contentsOf(Operand) : objectsOf(Operand);
 }
 
+// Whether an algorithm may get a pointer or a reference from a function that is run as it is.
+static bool callsForPointer(UserCode &Users, const StdCall &Call) {
+  return !Call.Object && llvm::any_of(Users.calledBy(*Call.Syntax), [](const FunctionDecl *Each) {
+    const QualType Result = Each->getReturnType();
+    return !isLambda(Each) && Each->getOverloadedOperator() != OO_Equal &&
+           (Result->isReferenceType() || holdsPointers(Result));
+  });
+}
+
 ObjectSet Origins::resultOfLibrary(const StdCall &Call) {
   const CallExpr &Syntax = *Call.Syntax;
   if (const Expr *Whole = wholeOf(Syntax); Whole && Syntax.isGLValue())
     return objectsOf(*Whole);
   if (Call.Name == "()" && usesFunctionObject(Syntax))
     return load(made(&WrappedResults, Origin::Local));
-  ObjectSet Result;
+  if (Call.Role == StdRole::Element && !Call.Object &&
+      holdsReferences(Call.Arguments[0]->getType()) &&
+      llvm::all_of(typeArguments(Call.Arguments[0]->getType()),
+                   [](QualType Each) { return Each->isReferenceType(); }))
+    return contentsOf(*Call.Arguments[0]);
+  ObjectSet Result = callsForPointer(Library.userCode(), Call) ? State : ObjectSet();
   const auto Add = [&](const Expr &Operand, QualType Type) {
     const ObjectSet Objects = objectsOf(Operand);
     Result |= load(Objects);
@@ -194,8 +209,12 @@ void Origins::flowThroughStd(const StdCall &Call) {
   if (Call.Object)
     Operands.push_back(Call.Object);
   flowIntoClosures(Operands);
-  ObjectSet Returned;
+  ObjectSet Returned = callsForPointer(Library.userCode(), Call) ? State : ObjectSet();
+  std::vector<const FunctionDecl *> Callbacks;
+  for (const Expr *Operand : Operands)
+    llvm::append_range(Callbacks, lambdasIn(Operand->getType()));
   for (const NamedCallback &Each : namedCallbacksOf(Whole, *Call.Syntax)) {
+    Callbacks.push_back(Each.Definition);
     // The algorithm has its own copy of a function object.
     const ObjectSet Copy = made(Each.Argument, Origin::Local);
     store(Copy, objectsOf(*Each.Argument));
@@ -203,8 +222,14 @@ void Origins::flowThroughStd(const StdCall &Call) {
     for (const ParmVarDecl *Parameter : Each.Definition->parameters())
       for (const Expr *Operand : Operands)
         store(storageOf(*Parameter), allReachedFrom(objectsOf(*Operand)));
-    Returned |= load(made(Each.Definition, Origin::Local));
   }
+  for (const FunctionDecl *Each : Callbacks)
+    Returned |= load(made(Each, Origin::Local));
+  // A projection's result, or a fold's, is passed on.
+  if (Call.Name != "visit")
+    for (const FunctionDecl *Each : Callbacks)
+      for (const ParmVarDecl *Parameter : Each->parameters())
+        store(storageOf(*Parameter), allReachedFrom(Returned));
   if (Call.Object
           ? !Call.changesObject() || Call.isOf(StdFamily::Stream) || Call.isOf(StdFamily::Random)
           : llvm::is_contained({StdRole::Reads, StdRole::Element, StdRole::Moves, StdRole::Ties,
@@ -217,8 +242,6 @@ void Origins::flowThroughStd(const StdCall &Call) {
   for (const Expr *Operand : Operands) {
     const bool IsObject = Operand == Call.Object;
     Values |= IsAlgorithm || IsObject ? load(objectsOf(*Operand)) : contentsOf(*Operand);
-    for (const FunctionDecl *Operator : lambdasIn(Operand->getType()))
-      Values |= load(made(Operator, Origin::Local));
     if (IsObject && Call.isOf(StdFamily::Iterator))
       Places |= objectsOf(*Operand);
     else if (IsObject || !Call.Object || Call.takesFromOther())

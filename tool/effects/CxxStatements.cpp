@@ -186,7 +186,18 @@ const Term *Builder::addHead(ArrayRef<const Stmt *> Before, const Expr *Test) {
     return Value;
   };
   llvm::for_each(Before, Add);
+  // The test of an object that is declared as the condition has no text of its own.
+  const auto *Last = dyn_cast_or_null<DeclStmt>(Before.back());
+  const auto *Tested =
+      Last && Last->isSingleDecl() ? dyn_cast<VarDecl>(Last->getSingleDecl()) : nullptr;
+  const bool IsImplied = Test && Tested &&
+                         Tested->getType().getNonReferenceType()->isRecordType() &&
+                         Test->getBeginLoc() == Tested->getLocation();
+  const llvm::SaveAndRestore Hidden(IsUnwritten, IsUnwritten || IsImplied);
+  const size_t Exposed = Built.IfJournalled.size();
   const Term *Value = Add(Test);
+  if (IsImplied)
+    Built.IfJournalled.resize(Exposed);
   close();
   return Value;
 }

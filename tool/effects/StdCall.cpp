@@ -207,6 +207,17 @@ const Expr &rootOf(const Expr &Place) {
   return *Root;
 }
 
+const Expr *lengthStoredBy(const StdCall &Call) {
+  if (Call.Object || !isListed("stoi stol stoll stoul stoull stof stod stold", Call.Name))
+    return nullptr;
+  const Expr *Length = Call.Syntax->getArg(1);
+  return isa<CXXDefaultArgExpr>(Length) ||
+                 Length->IgnoreImpCasts()->isNullPointerConstant(Call.Function->getASTContext(),
+                                                                 Expr::NPC_NeverValueDependent)
+             ? nullptr
+             : Length;
+}
+
 const VarDecl *localOf(const Expr &Place) {
   const auto *Name = dyn_cast<DeclRefExpr>(&rootOf(Place));
   if (!Name || Name->refersToEnclosingVariableOrCapture())

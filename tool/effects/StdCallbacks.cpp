@@ -70,23 +70,45 @@ void StdReader::checkConstructor(const Expr &At, const CXXConstructorDecl &Const
                    ": let it move the pointer straight into a member");
 }
 
+// Whether the library gets the user's own function object, as by `for_each<It, F &>`.
+static bool isLent(const StdCall &Call, const FunctionDecl &Operator) {
+  return llvm::any_of(Call.Arguments, [&](const Expr *Each) {
+    const CXXRecordDecl *Class = Each->getType()->getAsCXXRecordDecl();
+    const auto *Owner = cast<CXXRecordDecl>(Operator.getDeclContext());
+    return Each->isLValue() && Class && !Class->isLambda() &&
+           !isListed("shuffle sample generate_canonical", Call.Name) &&
+           (declaresSameEntity(Class, Owner) || Class->isDerivedFrom(Owner));
+  });
+}
+
 void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
   const auto Call = asStdCall(&Use);
   for (const Expr *Argument : AllowsEffects ? Call->Arguments : ArrayRef<const Expr *>())
     if ((isStdClass(Argument->getType(), "reference_wrapper") ||
-         Argument->getType()->isMemberFunctionPointerType()) &&
+         (Argument->getType()->isMemberFunctionPointerType() && !namedFunction(*Argument))) &&
         !StringRef(Call->Name).starts_with("make_"))
       refuse(*Argument, "cannot undo what is done through this argument: pass a lambda");
   for (const UserCode::Conversion &Each : Users.conversionsIn(Use))
     checkConversion(Use, Each.From, Each.To);
+  if (const ValueDecl *Defaulted = Contained.leakingDefault(Use))
+    return refuse(
+        Use,
+        "cannot undo the effects of " +
+            (isa<FieldDecl>(Defaulted)
+                 ? "the default value of '" + Defaulted->getNameAsString() + "'"
+                 : "a default argument") +
+            ", which the standard library evaluates here: construct the object first, and pass it");
   for (const FunctionDecl *Called : Users.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);
+    if (Method && isStdClass(tagType(*Method->getParent()), "function"))
+      return refuse(Use, "cannot tell what the std::function holds that the standard library calls "
+                         "here: add the source that makes it");
     if (Constructor)
       checkConstructor(Use, *Constructor);
     // An algorithm works on its own copy of a function object.
     const bool IsCopy = AllowsEffects && Called->getOverloadedOperator() == OO_Call &&
-                        !(Call && isListed("visit apply", Call->Name));
+                        !(Call && isListed("visit apply", Call->Name)) && !isLent(*Call, *Called);
     const bool IsLambda = Method && Method->getParent()->isLambda();
     // What the library assigns to, or draws from, is recorded whole.
     const bool IsRecorded =

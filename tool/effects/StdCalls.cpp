@@ -195,6 +195,8 @@ void StdReader::readFunction(const StdCall &Call) {
   case StdRole::Reads:
     if (Call.Name == "make_move_iterator")
       readMoveIterator(Call);
+    if (const Expr *Length = lengthStoredBy(Call))
+      addSite(Syntax, "objects", {StdChange::Wrap, "pointee_saved", Length}, Length, "overwritten");
     return;
   case StdRole::Element:
   case StdRole::Ties:

@@ -65,10 +65,21 @@ private:
     const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
     if (!Variable || !Variable->hasLocalStorage() || Name->refersToEnclosingVariableOrCapture())
       return false;
-    // Whoever passes an rvalue has given it up.
+    // Whoever passes an rvalue has given it up, unless moving it is copying it.
     if (isa<ParmVarDecl>(Variable))
-      return Variable->getType()->isRValueReferenceType();
+      return Variable->getType()->isRValueReferenceType() && !isOnlyCopied(Name->getType());
     return Variable->getInit() && owns(*Variable->getInit()->IgnoreImplicit());
+  }
+  bool isOnlyCopied(QualType Type) const {
+    return Type.isConstQualified() || Type.isTriviallyCopyableType(Definition.getASTContext());
+  }
+  // Whether a change to it is one to other objects.
+  static bool standsForOthers(const Expr &Object) {
+    const StdFamily *Family = familyOf(Object.getType());
+    if (Family && Family->Is == StdFamily::Bit)
+      return !asStdCall(Object.IgnoreImplicit());
+    const auto Tie = asStdCall(Object.IgnoreImplicit());
+    return holdsReferences(Object.getType()) && !(Tie && Tie->Role == StdRole::Ties);
   }
   bool isLambdaCallOperator() const {
     const auto *Method = dyn_cast<CXXMethodDecl>(&Definition);
@@ -131,25 +142,34 @@ private:
   }
 
   bool allowsLibrary(const StdCall &Call) {
-    const auto Owns = [&](const Expr *Each) { return Each->isPRValue() || owns(*Each); };
+    const auto Owns = [&](const Expr *Each) {
+      return Each->isPRValue()
+                 ? !Each->getType()->isPointerType() || Each->getType()->isFunctionPointerType() ||
+                       Each->getType()->getPointeeType().isConstQualified() || leadsToOwn(*Each)
+                 : Each->getType().isConstQualified() || (owns(*Each) && !standsForOthers(*Each));
+    };
     if (Call.Object) {
       if (!Call.changesObject())
         return Call.Does != StdCall::Unknown ||
-               (Call.isOf(StdFamily::Stream) && localOf(*Call.Object));
+               (Call.isOf(StdFamily::Stream) && localOf(*Call.Object) &&
+                llvm::all_of(Call.Arguments, Owns));
       if (Call.isOf(StdFamily::Unique) || Call.isOf(StdFamily::Shared))
         if (llvm::any_of(Call.Arguments, [](const Expr *Each) { return adopts(*Each); }))
           return false;
-      return owns(*Call.Object) && (!(Call.takesFromOther() || Call.isOf(StdFamily::Random)) ||
-                                    llvm::all_of(Call.Arguments, Owns));
+      return owns(*Call.Object) && !standsForOthers(*Call.Object) &&
+             (!(Call.takesFromOther() || Call.isOf(StdFamily::Random)) ||
+              llvm::all_of(Call.Arguments, Owns));
     }
     switch (Call.Role) {
     case StdRole::Reads:
+      if (lengthStoredBy(Call) || isListed("modf frexp", Call.Name))
+        return leadsToOwn(*Call.Arguments[1]);
       return Call.Name != "make_move_iterator" || leadsToOwn(*Call.Arguments[0]);
     case StdRole::Element:
     case StdRole::Creates:
       return true;
     case StdRole::Moves:
-      return !Call.Syntax->isXValue() || !ownsMemory(Call.Syntax->getType()) ||
+      return !Call.Syntax->isXValue() || isOnlyCopied(Call.Syntax->getType()) ||
              owns(*Call.Arguments[0]);
     case StdRole::Ties:
       return llvm::all_of(Call.Arguments, [&](const Expr *Each) {
@@ -161,7 +181,7 @@ private:
       return llvm::all_of(Call.Arguments, Owns);
     case StdRole::Exchanges:
     case StdRole::Prints:
-      return owns(*Call.Arguments[0]);
+      return owns(*Call.Arguments[0]) && !standsForOthers(*Call.Arguments[0]);
     case StdRole::Rearranges:
     case StdRole::Overwrites:
       return !isListed("shuffle iter_swap swap_ranges", Call.Name) &&
@@ -176,9 +196,10 @@ private:
     return false;
   }
   bool allowsCallbacks(const Expr &Use) {
-    return llvm::all_of(Known.Users.calledBy(Use), [&](const FunctionDecl *Each) {
-      return Known.isContained(*Each, isa<CXXConstructorDecl>(Each));
-    });
+    return !Known.leakingDefault(Use) &&
+           llvm::all_of(Known.Users.calledBy(Use), [&](const FunctionDecl *Each) {
+             return Known.isContained(*Each, isa<CXXConstructorDecl>(Each));
+           });
   }
 
   bool allowsCall(const Stmt &Part) {
@@ -206,15 +227,8 @@ private:
     const bool OwnsIt = Object.getType()->isPointerType() ? leadsToOwn(Object) : owns(Object);
     if (Method->isTrivial())
       return OwnsIt;
-    if (!Method->isVirtual())
-      return Known.isContained(*Method, OwnsIt);
-    return llvm::all_of(Known.Users.classes(), [&](const CXXRecordDecl *Class) {
-      return llvm::all_of(Class->methods(), [&](const CXXMethodDecl *Each) {
-        return !Each->isVirtual() || Each->isPureVirtual() ||
-               Each->getNameAsString() != Method->getNameAsString() ||
-               Known.isContained(*Each, OwnsIt);
-      });
-    });
+    return llvm::all_of(Known.Users.overridersOf(*Method),
+                        [&](const FunctionDecl *Each) { return Known.isContained(*Each, OwnsIt); });
   }
 
   Containment &Known;
@@ -251,6 +265,21 @@ bool Containment::isContainedBut(const FunctionDecl &Definition,
                                                  Excuses(*cast<Expr>(*Part.child_begin()))));
   });
   return Verdict;
+}
+
+const ValueDecl *Containment::leakingDefault(const Expr &Use) {
+  for (const UserCode::Default &Each : Users.defaultsIn(Use)) {
+    // It may make more objects of its own class.
+    if (!Checking.insert(Each.Of).second)
+      continue;
+    Checker Check(*this, *Each.In, true);
+    bool Verdict = true;
+    forEachPart(*Each.Value, [&](const Stmt &Part) { Verdict = Verdict && Check.allows(Part); });
+    Checking.erase(Each.Of);
+    if (!Verdict)
+      return Each.Of;
+  }
+  return nullptr;
 }
 
 const FunctionDecl *Containment::leakIn(QualType Type, bool Copies) {

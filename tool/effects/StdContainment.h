@@ -20,6 +20,8 @@ public:
                       llvm::function_ref<bool(const clang::Expr &)> Excuses);
   /// A destructor or a copy constructor, of the type or of what it owns, that is not contained.
   const clang::FunctionDecl *leakIn(clang::QualType Type, bool Copies);
+  /// A member or a parameter whose default a library call may evaluate, and is not contained.
+  const clang::ValueDecl *leakingDefault(const clang::Expr &Use);
 
 private:
   class Checker;
@@ -27,6 +29,7 @@ private:
   UserCode &Users;
   const Program &Whole;
   llvm::DenseMap<std::pair<const clang::FunctionDecl *, unsigned>, bool> Verdicts;
+  llvm::SmallPtrSet<const clang::ValueDecl *, 4> Checking;
 };
 
 } // namespace unstep

@@ -6,6 +6,7 @@
 #include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclFriend.h"
@@ -16,11 +17,8 @@ using namespace clang;
 
 namespace unstep {
 
-void forEachPart(const FunctionDecl &Definition, llvm::function_ref<void(const Stmt &)> Visit) {
-  SmallVector<const Stmt *> Roots{Definition.getBody()};
-  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Definition))
-    for (const CXXCtorInitializer *Initializer : Constructor->inits())
-      Roots.push_back(Initializer->getInit());
+void forEachPart(const Stmt &Root, llvm::function_ref<void(const Stmt &)> Visit) {
+  SmallVector<const Stmt *> Roots{&Root};
   while (!Roots.empty())
     forEachStmt(Roots.pop_back_val(), [&](const Stmt &Part) {
       if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(&Part))
@@ -29,8 +27,18 @@ void forEachPart(const FunctionDecl &Definition, llvm::function_ref<void(const S
         Roots.push_back(Argument->getExpr());
       else if (const auto *List = dyn_cast<InitListExpr>(&Part); List && List->hasArrayFiller())
         Roots.push_back(List->getArrayFiller());
+      else if (const auto *Listed = dyn_cast<CXXParenListInitExpr>(&Part))
+        Roots.push_back(Listed->getArrayFiller());
       Visit(Part);
     });
+}
+
+void forEachPart(const FunctionDecl &Definition, llvm::function_ref<void(const Stmt &)> Visit) {
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Definition))
+    for (const CXXCtorInitializer *Initializer : llvm::reverse(Constructor->inits()))
+      forEachPart(*Initializer->getInit(), Visit);
+  if (const Stmt *Body = Definition.getBody())
+    forEachPart(*Body, Visit);
 }
 
 const FunctionDecl *calleeOf(const Stmt &Part) {
@@ -62,6 +70,96 @@ static std::optional<UserCode::Conversion> conversionBy(const Stmt &Part) {
   return UserCode::Conversion{From->getType(), cast<Expr>(Part).getType()};
 }
 
+// The user's, or another library's. The standard one rests on C's functions, which are neither.
+static bool isForeign(const Decl &Declaration) {
+  const DeclContext *In = Declaration.getDeclContext();
+  if (isa<ParmVarDecl>(Declaration))
+    In = In->getParent();
+  return isUsers(Declaration) ||
+         (In && !In->getRedeclContext()->isTranslationUnit() && !isInStd(Declaration));
+}
+
+static std::optional<UserCode::Default> defaultAt(const Stmt &Part, const FunctionDecl &In) {
+  if (const auto *Member = dyn_cast<CXXDefaultInitExpr>(&Part))
+    return UserCode::Default{Member->getField(), Member->getExpr(), &In};
+  if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&Part))
+    return UserCode::Default{Argument->getParam(), Argument->getExpr(), &In};
+  return std::nullopt;
+}
+
+UserCode::Functions UserCode::overridersOf(const CXXMethodDecl &Method) {
+  Functions Found;
+  if (!Method.isPureVirtual())
+    Found.insert(&Method);
+  if (!Method.isVirtual())
+    return Found;
+  for (const CXXRecordDecl *Class : classes())
+    for (const CXXMethodDecl *Each : Class->methods())
+      if (Each->isVirtual() && !Each->isPureVirtual() &&
+          Each->getNameAsString() == Method.getNameAsString())
+        Found.insert(Each);
+  return Found;
+}
+
+static void addAllOfType(const Program &Whole, QualType Type, UserCode::Functions &Called) {
+  const auto *Prototype = Type->castAs<FunctionProtoType>();
+  for (const AddressedFunction &Each : Whole.addressedFunctions())
+    if (Each.Function->getNumParams() == Prototype->getNumParams() &&
+        Each.Function->getReturnType()->isVoidType() == Prototype->getReturnType()->isVoidType())
+      Called.insert(Each.Function);
+}
+
+// Those by which any source makes a std::function of this class from something that can be called.
+static std::vector<const FunctionDecl *> wrappingConstructors(const Program &Whole,
+                                                              const CXXRecordDecl &Class) {
+  std::vector<const FunctionDecl *> Found;
+  for (const Source *In : Whole.sources())
+    for (const NamedDecl *Space :
+         In->AST.getTranslationUnitDecl()->lookup(&In->AST.Idents.get("std")))
+      for (const NamedDecl *Template :
+           cast<DeclContext>(Space)->lookup(&In->AST.Idents.get("function")))
+        for (const CXXRecordDecl *Each : cast<ClassTemplateDecl>(Template)->specializations())
+          if (spellingOf(tagType(*Each)) == spellingOf(tagType(Class)))
+            for (const Decl *Member : Each->decls())
+              if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Member);
+                  Generic && isa<CXXConstructorDecl>(Generic->getTemplatedDecl()))
+                llvm::append_range(Found, Generic->specializations());
+  llvm::erase_if(Found, [](const FunctionDecl *Each) { return !Each->isReferenced(); });
+  return Found;
+}
+
+// A std::function calls what it holds through functions whose addresses its constructor took.
+static void addWrapped(const Program &Whole, const CXXMethodDecl &Operator,
+                       UserCode::Functions &Called,
+                       llvm::SetVector<const FunctionDecl *> &Library) {
+  const std::vector<const FunctionDecl *> Constructors =
+      wrappingConstructors(Whole, *Operator.getParent());
+  // It is made elsewhere, and so may do anything.
+  if (Constructors.empty())
+    Called.insert(&Operator);
+  for (const FunctionDecl *Constructor : Constructors) {
+    QualType Held = Constructor->getParamDecl(0)->getType().getNonReferenceType();
+    if (Held->isPointerType() || Held->isMemberPointerType())
+      Held = Held->getPointeeType();
+    if (Held->isFunctionProtoType())
+      addAllOfType(Whole, Held, Called);
+    else if (isStdClass(Held, "_Bind _Bind_result _Bind_front _Mem_fn _Not_fn") &&
+             Constructor->hasBody())
+      for (const AddressedFunction &Each : Whole.addressedFunctions())
+        Called.insert(Each.Function);
+    // In a default of a class that no source constructs, it is not instantiated.
+    else if (const CXXRecordDecl *Class = Held->getAsCXXRecordDecl();
+             Class && !Constructor->hasBody())
+      Called.insert(Class->isLambda() && !Class->isGenericLambda() ? Class->getLambdaCallOperator()
+                                                                   : &Operator);
+    forEachStmt(Constructor->getBody(), [&](const Stmt &Part) {
+      if (const auto *Name = dyn_cast<DeclRefExpr>(&Part);
+          Name && isa<FunctionDecl>(Name->getDecl()))
+        Library.insert(cast<FunctionDecl>(Name->getDecl()));
+    });
+  }
+}
+
 const UserCode::Inside &UserCode::reachedFrom(const FunctionDecl &Library) {
   const auto [Entry, IsNew] = Reached.try_emplace(&Library);
   Inside &Found = Entry->second;
@@ -74,15 +172,23 @@ const UserCode::Inside &UserCode::reachedFrom(const FunctionDecl &Library) {
     if (!Seen[Next]->hasBody(Definition) || isInOwnRuntime(*Definition))
       continue;
     forEachPart(*Definition, [&](const Stmt &Part) {
+      if (const auto Used = defaultAt(Part, *Definition); Used && isForeign(*Used->Of))
+        Found.Defaults.push_back(*Used);
       const FunctionDecl *Callee = calleeOf(Part);
       if (!Callee || isa<CXXDestructorDecl>(Callee))
         return;
+      if (const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
+          Method && Method->getOverloadedOperator() == OO_Call &&
+          isStdClass(tagType(*Method->getParent()), "function") && !Seen.contains(Callee))
+        addWrapped(Whole, *Method, Found.Called, Seen);
       if (const auto Converts = conversionBy(Part))
         Found.Conversions.push_back(*Converts);
-      if (isUsers(*Callee) && !Callee->isDefaulted() && !Callee->isImplicit())
-        Found.Called.insert(Callee);
-      else
+      if (!isForeign(*Callee) || Callee->isDefaulted() || Callee->isImplicit())
         Seen.insert(Callee);
+      else if (const auto *Method = dyn_cast<CXXMethodDecl>(Callee))
+        Found.Called.set_union(overridersOf(*Method));
+      else
+        Found.Called.insert(Callee);
     });
   }
   return Found;
@@ -91,13 +197,7 @@ const UserCode::Inside &UserCode::reachedFrom(const FunctionDecl &Library) {
 UserCode::Functions UserCode::calledBy(const Expr &Use) {
   Functions Called = reachedFrom(*calleeOf(Use)).Called;
   const auto Call = asStdCall(&Use);
-  const auto AddAllOfType = [&](QualType Type) {
-    for (const AddressedFunction &Each : Whole.addressedFunctions())
-      if (Each.Function->getNumParams() == Type->castAs<FunctionProtoType>()->getNumParams() &&
-          Each.Function->getReturnType()->isVoidType() ==
-              Type->castAs<FunctionProtoType>()->getReturnType()->isVoidType())
-        Called.insert(Each.Function);
-  };
+  const auto AddAllOfType = [&](QualType Type) { addAllOfType(Whole, Type, Called); };
   const auto PointeeOf = [](QualType Type) {
     return Type->isFunctionPointerType() ? Type->getPointeeType() : Type;
   };
@@ -115,6 +215,9 @@ UserCode::Functions UserCode::calledBy(const Expr &Use) {
       isListed("push_back push_front make_pair make_tuple move forward swap exchange", Call->Name))
     return Called;
   for (const Expr *Argument : Call->Arguments) {
+    if (const auto *Member = dyn_cast_or_null<CXXMethodDecl>(namedFunction(*Argument));
+        Member && Member->isInstance() && !StringRef(Call->Name).starts_with("make_"))
+      Called.set_union(overridersOf(*Member));
     if (!PointeeOf(Argument->getType())->isFunctionProtoType())
       continue;
     if (const FunctionDecl *Named = namedFunction(*Argument))

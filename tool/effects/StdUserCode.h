@@ -13,6 +13,8 @@ namespace unstep {
 bool isUsers(const clang::Decl &Declaration);
 /// What a call, a construction or a `new` names; else null.
 const clang::FunctionDecl *calleeOf(const clang::Stmt &Part);
+/// Visits an expression with the defaults that it uses.
+void forEachPart(const clang::Stmt &Root, llvm::function_ref<void(const clang::Stmt &)> Visit);
 /// Visits a body with its lambdas, its member initialisers and the defaults that it uses.
 void forEachPart(const clang::FunctionDecl &Definition,
                  llvm::function_ref<void(const clang::Stmt &)> Visit);
@@ -47,8 +49,20 @@ public:
   llvm::ArrayRef<Conversion> conversionsIn(const clang::Expr &Use) {
     return reachedFrom(*calleeOf(Use)).Conversions;
   }
+  /// The user's default for a member or a parameter, and the function that evaluates it.
+  struct Default {
+    const clang::ValueDecl *Of;
+    const clang::Expr *Value;
+    const clang::FunctionDecl *In;
+  };
+  /// Those that a library call or construction may evaluate outside the functions of `calledBy`.
+  llvm::ArrayRef<Default> defaultsIn(const clang::Expr &Use) {
+    return reachedFrom(*calleeOf(Use)).Defaults;
+  }
   /// The definitions that a call or a construction may run, itself or through the library.
   Functions definitionsRunBy(const clang::Stmt &Part);
+  /// What a call of a member may run: itself, or if it is virtual any such member of its name.
+  Functions overridersOf(const clang::CXXMethodDecl &Method);
   /// The first place that asks how many owners a shared object has.
   const clang::Expr *ownerCount(const clang::ASTContext *&In);
 
@@ -58,6 +72,7 @@ private:
   struct Inside {
     Functions Called;
     std::vector<Conversion> Conversions;
+    std::vector<Default> Defaults;
   };
   void scan();
   const Inside &reachedFrom(const clang::FunctionDecl &Library);

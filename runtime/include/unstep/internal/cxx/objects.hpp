@@ -107,6 +107,11 @@ template <class T> if_owning<T, T &> saved(unstep_tape *tape, T &object) {
   return object;
 }
 
+/// For a number that the library stores through a pointer, unless that is null.
+template <class T> T *pointee_saved(unstep_tape *tape, T *place) {
+  return place ? &saved(tape, *place) : place;
+}
+
 /// Specialised for what cannot be copied.
 template <class T> struct mover {
   static void prepare(unstep_tape *tape, T &object) { saved(tape, object); }

@@ -1,0 +1,9 @@
+// Stands for another library's header, as found through -isystem.
+#pragma GCC system_header
+
+namespace foreign {
+inline int opened;
+struct Port {
+  Port() { opened++; }
+};
+} // namespace foreign
