@@ -27,11 +27,19 @@ struct Planner::Group {
   bool IsOpenEnded = false;
 };
 
+// What is around a place and bounds it. A flexible array, however declared, runs past its struct.
+static const Term *bounding(const Term *Place) {
+  const Term *Outer = enclosing(Place);
+  return Outer && isFlexible(*Outer) ? nullptr : Outer;
+}
+
 // `p[i]` in a loop that counts `i` up from 0 and touches each element.
 bool Planner::findHeapArray(Group &Found, Pending Write, const Node &Part) const {
-  const Term *Element = outermost(Write.Made->Place);
-  if (Part.Is != Node::Loop || Element->Is != Term::Element || !Part.Looping->Counter ||
-      !Times.isCounted(Part))
+  const Term *Element = bare(Write.Made->Place);
+  while (bounding(Element))
+    Element = bounding(Element);
+  if (Part.Is != Node::Loop || Element->Is != Term::Element || enclosing(Element) ||
+      !Part.Looping->Counter || !Times.isCounted(Part))
     return false;
   const LoopFacts &Facts = *Part.Looping;
   const std::optional<uint64_t> Size = sizeOf(Element->Type, In.ast());
@@ -98,7 +106,7 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
 
   Group Found;
   for (const Term *Place = bare(Written.Place); Place && !Found.Object.Place;
-       Place = enclosing(Place))
+       Place = bounding(Place))
     if (hasAddress(Place) && sizeOf(Place->Type, In.ast()) &&
         (Place == bare(Written.Place) || !isRow(Place)))
       Found.Object = reach(Place, Part, Part.End);
@@ -106,7 +114,7 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
     return;
   Group *Home = &Groups.emplace_back(Found);
   for (Group &Each : llvm::drop_end(Groups))
-    for (const Term *Place = Found.Object.Place; Place; Place = enclosing(Place))
+    for (const Term *Place = Found.Object.Place; Place; Place = bounding(Place))
       if (isSame(Place, Each.Object.Place) && !Each.Bytes == !Found.Bytes)
         Home = &Each;
   if (Home != &Groups.back())

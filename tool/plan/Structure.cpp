@@ -67,6 +67,18 @@ static bool joinJournals(Steps &Inner, const Node &Region, Steps &Out) {
   return true;
 }
 
+// A compound literal ends with the block around it, and a pointer to it may be kept.
+static bool exposesLiteral(const Stmt &Syntax) {
+  unsigned Exposed = 0;
+  forEachStmt(&Syntax, [&](const Stmt &Part) {
+    const auto *Cast = dyn_cast<CastExpr>(&Part);
+    Exposed += isa<CompoundLiteralExpr>(Part) && cast<Expr>(Part).isGLValue();
+    Exposed -= Cast && Cast->getCastKind() == CK_LValueToRValue &&
+               isa<CompoundLiteralExpr>(Cast->getSubExpr()->IgnoreParens());
+  });
+  return Exposed != 0;
+}
+
 bool canEnclose(const Node &Part) {
   switch (Part.Is) {
   case Node::Sequence:
@@ -75,7 +87,8 @@ bool canEnclose(const Node &Part) {
     return Part.Looping->Is == LoopFacts::TestFirst || Part.Looping->Is == LoopFacts::TestLast;
   case Node::Evaluation:
   case Node::Call:
-    return Part.isExpression() && !cast<Expr>(Part.Syntax)->isGLValue();
+    return Part.isExpression() && !cast<Expr>(Part.Syntax)->isGLValue() &&
+           !exposesLiteral(*Part.Syntax);
   case Node::Branch:
     return !Part.isExpression();
   default:

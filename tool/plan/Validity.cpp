@@ -36,6 +36,12 @@ bool surelyRuns(const Function &In, const Node &Inner, const Node &Outer) {
   return true;
 }
 
+bool isFlexible(const Term &Place) {
+  const ConstantArrayType *Array = Place.AST->getAsConstantArrayType(Place.Type);
+  return Place.Is == Term::Member &&
+         (Array ? Array->getSize().ule(1) : Place.Type->isIncompleteArrayType());
+}
+
 // Whether `Earlier` has run when `Anchor` is reached.
 static bool hasRun(const Function &In, const Node &Earlier, const Node &Anchor) {
   const Node *Holder = &Earlier;
@@ -150,11 +156,9 @@ Validity Judge::of(const Term *Place) {
   Place = bare(Place);
   if (Place->Is == Term::Object)
     return {true};
-  // The last array of a struct may be longer or shorter than it says.
-  const auto *Field = dyn_cast_or_null<FieldDecl>(Place->Declaration);
-  const ConstantArrayType *Array = Place->AST->getAsConstantArrayType(Place->Type);
-  if (Field && Array && Array->getSize().ule(1))
+  if (isFlexible(*Place))
     return {};
+  const auto *Field = dyn_cast_or_null<FieldDecl>(Place->Declaration);
   const Term *Outer = enclosing(Place);
   if (Outer && (Field || isInBounds(*Place, *Outer))) {
     const Validity Around = of(Outer);
@@ -178,6 +182,9 @@ Validity Judge::of(const Term *Place) {
 
 Validity validityBefore(const Analysis &All, const Function &In, const Timeline &Times,
                         const Term *Place, const Node &Anchor) {
+  // A constant may be read, and passed over by a guarded write, but cannot be written back.
+  if (Place->Where.Kinds & Origin::Constant)
+    return {};
   return Judge(All, In, Times, Anchor).of(Place);
 }
 

@@ -20,6 +20,9 @@ Validity validityBefore(const Analysis &All, const Function &In, const Timeline 
 /// Whether `Inner` runs whenever `Outer` does.
 bool surelyRuns(const Function &In, const Node &Inner, const Node &Outer);
 
+/// Whether it is an array in a struct that may be longer or shorter than it says.
+bool isFlexible(const Term &Place);
+
 } // namespace unstep
 
 #endif
