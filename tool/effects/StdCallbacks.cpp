@@ -26,15 +26,35 @@ static const FunctionDecl *onlyCallOperator(const CXXRecordDecl &Class) {
   return Used.size() == 1 ? Used.front() : nullptr;
 }
 
+// The output replaces a temporary by an object of a derived class, which hides these operators.
+static std::vector<NamedCallback> visitorsOf(const Program &Whole, const StdCall &Visit) {
+  std::vector<NamedCallback> Found;
+  const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(Visit.Arguments.front());
+  const CXXRecordDecl *Class = Temporary ? Temporary->getType()->getAsCXXRecordDecl() : nullptr;
+  if (!Class || !isUsers(*Class) || Class->isLambda() || Class->isEffectivelyFinal() ||
+      !Class->isTriviallyCopyable() || !Class->hasSimpleCopyConstructor() ||
+      Temporary->getType().isConstQualified())
+    return Found;
+  for (const CXXMethodDecl *Each : Class->methods())
+    if (Each->getOverloadedOperator() == OO_Call && Each->isUsed() && Each->isInstance() &&
+        !Each->getRefQualifier() && !Each->isVariadic() &&
+        Each->getMinRequiredArguments() == Each->getNumParams())
+      if (const FunctionDecl *Definition = resolve(Whole, *Each).Definition;
+          Definition && !staysTemplate(*Definition))
+        Found.push_back({Temporary->getSubExpr(), Each, Definition});
+  return Found;
+}
+
 std::vector<NamedCallback> namedCallbacksOf(const Program &Whole, const Stmt &Statement) {
   std::vector<NamedCallback> Found;
   const auto Call = asStdCall(&Statement);
+  if (Call && !Call->Object && Call->Name == "visit")
+    return visitorsOf(Whole, *Call);
   if (!Call ||
       (Call->Object
            ? !isListed("remove_if unique sort merge", Call->Name)
-           : isListed(
-                 "visit apply invoke ref cref tie forward_as_tuple make_optional addressof == !=",
-                 Call->Name)))
+           : isListed("apply invoke ref cref tie forward_as_tuple make_optional addressof == !=",
+                      Call->Name)))
     return Found;
   for (const Expr *Argument : Call->Arguments) {
     const CXXRecordDecl *Class = Argument->getType()->getAsCXXRecordDecl();
@@ -56,7 +76,8 @@ bool StdReader::passTape(const StdCall &Call, const FunctionDecl &Called) {
   for (const NamedCallback &Each : namedCallbacksOf(Users.Whole, *Call.Syntax)) {
     if (!declaresSameEntity(Each.Declared, &Called))
       continue;
-    StdChange Change{StdChange::PassTape, "taped", Each.Argument};
+    StdChange Change{StdChange::PassTape, Call.Name == "visit" ? "taped_case" : "taped",
+                     Each.Argument};
     Change.Callback = Each.Declared;
     addSite(*Call.Syntax, "callbacks", Change, nullptr, "the algorithm calls a journalling copy");
     IsPassed = true;
@@ -98,6 +119,9 @@ void StdReader::readCallbacks(const Expr &Use, bool AllowsEffects) {
                  ? "the default value of '" + Defaulted->getNameAsString() + "'"
                  : "a default argument") +
             ", which the standard library evaluates here: construct the object first, and pass it");
+  if (const FunctionDecl *Leak = Contained.leakingTemporary(Use))
+    return refuse(Use, "cannot undo the effects of " + quoted(*Leak) +
+                           ", which the standard library calls here: move them into a function");
   for (const FunctionDecl *Called : Users.calledBy(Use)) {
     const auto *Method = dyn_cast<CXXMethodDecl>(Called);
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Called);

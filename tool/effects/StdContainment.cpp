@@ -196,7 +196,7 @@ private:
     return false;
   }
   bool allowsCallbacks(const Expr &Use) {
-    return !Known.leakingDefault(Use) &&
+    return !Known.leakingDefault(Use) && !Known.leakingTemporary(Use) &&
            llvm::all_of(Known.Users.calledBy(Use), [&](const FunctionDecl *Each) {
              return Known.isContained(*Each, isa<CXXConstructorDecl>(Each));
            });
@@ -279,6 +279,13 @@ const ValueDecl *Containment::leakingDefault(const Expr &Use) {
     if (!Verdict)
       return Each.Of;
   }
+  return nullptr;
+}
+
+const FunctionDecl *Containment::leakingTemporary(const Expr &Use) {
+  for (const QualType Each : Users.temporariesIn(Use))
+    if (const FunctionDecl *Leak = leakIn(Each, false))
+      return Leak;
   return nullptr;
 }
 

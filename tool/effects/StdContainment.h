@@ -22,6 +22,8 @@ public:
   const clang::FunctionDecl *leakIn(clang::QualType Type, bool Copies);
   /// A member or a parameter whose default a library call may evaluate, and is not contained.
   const clang::ValueDecl *leakingDefault(const clang::Expr &Use);
+  /// The destructor of a temporary that a library call may make, if that is not contained.
+  const clang::FunctionDecl *leakingTemporary(const clang::Expr &Use);
 
 private:
   class Checker;

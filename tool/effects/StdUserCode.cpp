@@ -128,6 +128,19 @@ static std::vector<const FunctionDecl *> wrappingConstructors(const Program &Who
   return Found;
 }
 
+// The library also calls through tables of its own functions, as to visit several variants.
+static void addNamed(const Stmt &Part, llvm::SetVector<const FunctionDecl *> &Library) {
+  const auto *Name = dyn_cast<DeclRefExpr>(&Part);
+  if (!Name || !isInStd(*Name->getDecl()))
+    return;
+  if (const auto *Function = dyn_cast<FunctionDecl>(Name->getDecl()))
+    Library.insert(Function);
+  else if (const auto *Table = dyn_cast<VarDecl>(Name->getDecl());
+           Table && Table->isStaticDataMember() && Table->isConstexpr() &&
+           Table->getType()->isRecordType())
+    forEachStmt(Table->getAnyInitializer(), [&](const Stmt &Each) { addNamed(Each, Library); });
+}
+
 // A std::function calls what it holds through functions whose addresses its constructor took.
 static void addWrapped(const Program &Whole, const CXXMethodDecl &Operator,
                        UserCode::Functions &Called,
@@ -152,11 +165,7 @@ static void addWrapped(const Program &Whole, const CXXMethodDecl &Operator,
              Class && !Constructor->hasBody())
       Called.insert(Class->isLambda() && !Class->isGenericLambda() ? Class->getLambdaCallOperator()
                                                                    : &Operator);
-    forEachStmt(Constructor->getBody(), [&](const Stmt &Part) {
-      if (const auto *Name = dyn_cast<DeclRefExpr>(&Part);
-          Name && isa<FunctionDecl>(Name->getDecl()))
-        Library.insert(cast<FunctionDecl>(Name->getDecl()));
-    });
+    forEachStmt(Constructor->getBody(), [&](const Stmt &Part) { addNamed(Part, Library); });
   }
 }
 
@@ -171,9 +180,16 @@ const UserCode::Inside &UserCode::reachedFrom(const FunctionDecl &Library) {
     // unstep's own engines and distributions rest on its C functions.
     if (!Seen[Next]->hasBody(Definition) || isInOwnRuntime(*Definition))
       continue;
+    const auto *Member = dyn_cast<CXXMethodDecl>(Definition);
+    const bool Wraps = Member && isStdClass(tagType(*Member->getParent()), "function");
     forEachPart(*Definition, [&](const Stmt &Part) {
+      if (!Wraps)
+        addNamed(Part, Seen);
       if (const auto Used = defaultAt(Part, *Definition); Used && isForeign(*Used->Of))
         Found.Defaults.push_back(*Used);
+      if (const auto *Bound = dyn_cast<CXXBindTemporaryExpr>(&Part))
+        if (const CXXRecordDecl *Class = classOf(Bound->getType()); Class && !isInStd(*Class))
+          Found.Temporaries.push_back(Bound->getType());
       const FunctionDecl *Callee = calleeOf(Part);
       if (!Callee || isa<CXXDestructorDecl>(Callee))
         return;

@@ -59,6 +59,10 @@ public:
   llvm::ArrayRef<Default> defaultsIn(const clang::Expr &Use) {
     return reachedFrom(*calleeOf(Use)).Defaults;
   }
+  /// The user's classes of which it may make and destroy a temporary.
+  llvm::ArrayRef<clang::QualType> temporariesIn(const clang::Expr &Use) {
+    return reachedFrom(*calleeOf(Use)).Temporaries;
+  }
   /// The definitions that a call or a construction may run, itself or through the library.
   Functions definitionsRunBy(const clang::Stmt &Part);
   /// What a call of a member may run: itself, or if it is virtual any such member of its name.
@@ -73,6 +77,7 @@ private:
     Functions Called;
     std::vector<Conversion> Conversions;
     std::vector<Default> Defaults;
+    std::vector<clang::QualType> Temporaries;
   };
   void scan();
   const Inside &reachedFrom(const clang::FunctionDecl &Library);

@@ -38,6 +38,11 @@ struct Sum {
 };
 struct Raise {
   void operator()(int &&each) const { each++; }
+  void operator()(int &first, int second) const { first += second; }
+} raising;
+struct Probe {
+  Probe(int) {}
+  ~Probe() { made--; }
 };
 struct Shape {
   virtual int area() const { return 0; }
@@ -114,9 +119,13 @@ void step(State *s, int in) {
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Sum::operator()'
   std::for_each<int *, Sum &>(&in, &in + 1, s->sum);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Raise::operator()'
-  std::visit(Raise(), std::move(s->choice));
+  std::visit(raising, std::move(s->choice));
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Raise::operator()'
+  std::visit(raising, s->choice, s->choice);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Holder::Holder'
   Holder holder(s->token);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Probe::~Probe'
+  std::for_each(&in, &in + 1, [](const Probe &) {});
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Parser::Parser'
   Parser scanned(s->count);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Parser::Parser'

@@ -1,4 +1,4 @@
-// std::visit, with lambdas whose effects differ between the types.
+// std::visit, with lambdas and classes whose effects differ between the types.
 // REQUIRES: tool
 // RUN: %roundtrip %s --compiler gcc clang
 #include "roundtrip.h"
@@ -38,6 +38,19 @@ struct State {
   }
 };
 
+struct Dispatch {
+  State &s;
+  unsigned seen;
+  unsigned &operator()(Arrival &each) { return s.waiting += ++seen, each.size; }
+  unsigned &operator()(const Departure &each) const { return s.busy -= each.delay, s.waiting; }
+};
+struct Pair {
+  State *s;
+  void operator()(Arrival &first, Arrival second) const { first.size += second.size; }
+  void operator()(Departure &first, const Arrival &) const { s->busy = first.delay++; }
+  template <class First> void operator()(First &, const Departure &) const {}
+};
+
 void step(State *s, unsigned in) {
   const Event event = in % 2 ? Event(Arrival{in % 9}) : Event(Departure{in % 7 / 3.0});
   s->handle(event);
@@ -50,6 +63,10 @@ void step(State *s, unsigned in) {
   const auto part = overloaded{[&](Arrival &each) -> unsigned & { return each.size; },
                                [&](Departure &) -> unsigned & { return s->waiting; }};
   std::visit(part, s->last) %= 100;
+  std::visit(Dispatch{*s, in % 4}, s->last) += 3;
+  std::visit(Pair{s}, s->last, event);
+  Event own = event;
+  s->waiting += std::visit(Dispatch{*s, 1}, own)++ % 5;
 }
 
 void observe(State *s) {

@@ -48,6 +48,42 @@ taped(unstep_tape *tape, Result (*clone)(unstep_tape *, Self &, Parameters...),
   return {tape, clone, object};
 }
 
+/// A visitor, with one of its call operators replaced by one that is as const as it.
+template <class Object, class Result, class Self, class... Parameters>
+struct taped_visitor : Object {
+  taped_visitor(const Object &object, taped_function<Result, Self &, Parameters...> run)
+      : Object(object), unstep_run_(run) {}
+  using Object::operator();
+  Result operator()(Parameters... arguments) {
+    return unstep_run_(UNSTEP_LOCAL(unstep_run_.tape, *this),
+                       std::forward<Parameters>(arguments)...);
+  }
+  taped_function<Result, Self &, Parameters...> unstep_run_;
+};
+template <class Object, class Result, class Self, class... Parameters>
+struct taped_visitor<Object, Result, const Self, Parameters...> : Object {
+  taped_visitor(const Object &object, taped_function<Result, const Self &, Parameters...> run)
+      : Object(object), unstep_run_(run) {}
+  using Object::operator();
+  Result operator()(Parameters... arguments) const {
+    return unstep_run_(UNSTEP_LOCAL(unstep_run_.tape, *this),
+                       std::forward<Parameters>(arguments)...);
+  }
+  taped_function<Result, const Self &, Parameters...> unstep_run_;
+};
+template <class Object, class Result, class Self, class... Parameters>
+taped_visitor<Object, Result, Self, Parameters...>
+taped_case(unstep_tape *tape, Result (*clone)(unstep_tape *, Self &, Parameters...),
+           const Object &object) {
+  return {object, {tape, clone}};
+}
+/// Keeps the visitor from being taken for the class that it derives from.
+template <class Named, class Object, class Result, class Self, class... Parameters>
+taped_visitor<Object, Result, Self, Parameters...> &&
+temporary(unstep_tape *tape, taped_visitor<Object, Result, Self, Parameters...> &&visitor) {
+  return std::move(UNSTEP_LOCAL(tape, visitor));
+}
+
 } // namespace internal
 } // namespace unstep
 
