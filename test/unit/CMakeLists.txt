@@ -12,7 +12,7 @@ function(unstep_add_unit_tests part)
     LIBRARIES ${ARGN} GTest::gtest_main $<TARGET_NAME_IF_EXISTS:GTest::gmock> Threads::Threads)
   if(TARGET ${target})
     gtest_discover_tests(${target} TEST_PREFIX unit/${part}/ DISCOVERY_MODE PRE_TEST
-      DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+      DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
   endif()
 endfunction()
 
