@@ -121,7 +121,8 @@ void Footprints::addRoot(Footprint &Made, const Term &Root) {
     Made.IsAddressed = IsLocal || Whole.isAddressed(*Variable);
     return;
   }
-  if (Root.Is != Term::Deref && Root.Is != Term::Element)
+  // An index may run past the end of a row, so two rows are not told apart.
+  if ((Root.Is != Term::Deref && Root.Is != Term::Element) || Root.Type->isArrayType())
     return;
   const Term *Base = bare(Root.operand());
   std::optional<int64_t> Offset = Root.Is == Term::Deref ? 0 : bare(Root.operand(1))->Number;

@@ -79,7 +79,10 @@ static bool hasAddress(const Term *Place) {
 
 // Programs index past the end of a row, into the next, so a row does not bound its writes.
 static bool isRow(const Term *Place) {
-  return Place->Type->isArrayType() && Place->Is != Term::Member && enclosing(Place);
+  if (!Place->Type->isArrayType() || (Place->Is != Term::Element && Place->Is != Term::Deref))
+    return false;
+  const VarDecl *Pointer = bare(Place->operand())->variable();
+  return !Pointer || !Pointer->getType()->isReferenceType();
 }
 
 void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &Part) const {
@@ -115,7 +118,8 @@ void Planner::addToGroup(std::vector<Group> &Groups, Pending Write, const Node &
   Group *Home = &Groups.emplace_back(Found);
   for (Group &Each : llvm::drop_end(Groups))
     for (const Term *Place = Found.Object.Place; Place; Place = bounding(Place))
-      if (isSame(Place, Each.Object.Place) && !Each.Bytes == !Found.Bytes)
+      if (isSame(Place, Each.Object.Place) && !Each.Bytes == !Found.Bytes &&
+          (Place == Found.Object.Place || !isRow(Place)))
         Home = &Each;
   if (Home != &Groups.back())
     Groups.pop_back();
