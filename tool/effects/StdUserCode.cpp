@@ -109,21 +109,29 @@ static void addAllOfType(const Program &Whole, QualType Type, UserCode::Function
       Called.insert(Each.Function);
 }
 
+// Null in a source that does not include it.
+static const ClassTemplateDecl *functionTemplateOf(const ASTContext &AST) {
+  const auto *Space =
+      AST.getTranslationUnitDecl()->lookup(&AST.Idents.get("std")).find_first<NamespaceDecl>();
+  return Space ? Space->lookup(&AST.Idents.get("function")).find_first<ClassTemplateDecl>()
+               : nullptr;
+}
+
 // Those by which any source makes a std::function of this class from something that can be called.
 static std::vector<const FunctionDecl *> wrappingConstructors(const Program &Whole,
                                                               const CXXRecordDecl &Class) {
   std::vector<const FunctionDecl *> Found;
-  for (const Source *In : Whole.sources())
-    for (const NamedDecl *Space :
-         In->AST.getTranslationUnitDecl()->lookup(&In->AST.Idents.get("std")))
-      for (const NamedDecl *Template :
-           cast<DeclContext>(Space)->lookup(&In->AST.Idents.get("function")))
-        for (const CXXRecordDecl *Each : cast<ClassTemplateDecl>(Template)->specializations())
-          if (spellingOf(tagType(*Each)) == spellingOf(tagType(Class)))
-            for (const Decl *Member : Each->decls())
-              if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Member);
-                  Generic && isa<CXXConstructorDecl>(Generic->getTemplatedDecl()))
-                llvm::append_range(Found, Generic->specializations());
+  for (const Source *In : Whole.sources()) {
+    const ClassTemplateDecl *Template = functionTemplateOf(In->AST);
+    if (!Template)
+      continue;
+    for (const CXXRecordDecl *Each : Template->specializations())
+      if (spellingOf(tagType(*Each)) == spellingOf(tagType(Class)))
+        for (const Decl *Member : Each->decls())
+          if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Member);
+              Generic && isa<CXXConstructorDecl>(Generic->getTemplatedDecl()))
+            llvm::append_range(Found, Generic->specializations());
+  }
   llvm::erase_if(Found, [](const FunctionDecl *Each) { return !Each->isReferenced(); });
   return Found;
 }
