@@ -3,6 +3,7 @@
 #include "effects/StdLibrary.h"
 #include "effects/StdTypes.h"
 #include "frontend/Syntax.h"
+#include "frontend/TagType.h"
 
 using namespace clang;
 
@@ -205,6 +206,25 @@ const Expr &rootOf(const Expr &Place) {
   while (const Expr *Whole = wholeOf(*Root))
     Root = Whole;
   return *Root;
+}
+
+bool movesReferences(const StdCall &Call) {
+  const auto Holds = [](QualType Type) {
+    const QualType Element = elementOf(Type);
+    return anyClassIn(
+        Element.isNull() ? Type : Element, Reach::Elements, [](const CXXRecordDecl &Class) {
+          return isStdClass(tagType(Class), "pair tuple") && holdsReferences(tagType(Class));
+        });
+  };
+  if (Call.Object)
+    return Call.changesObject() && !Call.isOf(StdFamily::Iterator) &&
+           !isListed("push_back emplace_back pop_back clear", Call.Name) &&
+           !(Call.Does == StdCall::Assigns && holdsReferences(Call.ObjectType)) &&
+           Holds(Call.ObjectType);
+  return llvm::is_contained({StdRole::Swaps, StdRole::Exchanges, StdRole::Rearranges,
+                             StdRole::Overwrites, StdRole::Outputs, StdRole::OutputsFirst},
+                            Call.Role) &&
+         llvm::any_of(Call.Arguments, [&](const Expr *Each) { return Holds(Each->getType()); });
 }
 
 const Expr *lengthStoredBy(const StdCall &Call) {

@@ -53,6 +53,9 @@ const clang::Expr &rootOf(const clang::Expr &Place);
 /// The local or parameter, neither a reference nor captured, that `Place` belongs to; or null.
 const clang::VarDecl *localOf(const clang::Expr &Place);
 
+/// Whether it may assign or swap a pair or a tuple of references, but for a plain assignment to
+/// one.
+bool movesReferences(const StdCall &Call);
 /// The pointer through which std::stoi or one of its kind tells how much it read; else null.
 const clang::Expr *lengthStoredBy(const StdCall &Call);
 

@@ -10,6 +10,9 @@ using namespace clang;
 
 namespace unstep {
 
+static constexpr StringRef MovesReferences =
+    "cannot undo what this writes through the references in a pair or a tuple: hold pointers";
+
 std::string StdReader::unknown(const StdCall &Call) {
   std::string Name = Call.Function->getNameAsString();
   if (Call.IsRanged)
@@ -168,6 +171,8 @@ void StdReader::readMember(const StdCall &Call) {
     return refuse(Call.Syntax->getExprLoc(), unknown(Call));
   if (!Call.changesObject())
     return;
+  if (movesReferences(Call))
+    return refuse(*Call.Syntax, MovesReferences);
   if (Call.Name == "reset" || Call.Does == StdCall::Assigns)
     readAdoption(*Call.Syntax, Call.ObjectType, Call.Arguments);
 
@@ -187,6 +192,8 @@ void StdReader::readMember(const StdCall &Call) {
 void StdReader::readFunction(const StdCall &Call) {
   const CallExpr &Syntax = *Call.Syntax;
   readCallbacks(Syntax, Call.Role != StdRole::Creates);
+  if (movesReferences(Call))
+    return refuse(Syntax, MovesReferences);
   switch (Call.Role) {
   case StdRole::Unknown:
     return refuse(Syntax.getExprLoc(), unknown(Call));
@@ -212,7 +219,7 @@ void StdReader::readFunction(const StdCall &Call) {
     const QualType Type = Changed[0]->getType();
     const StdFamily *Family = familyOf(Type);
     if ((Family && (Family->Is == StdFamily::Bit || Family->Is == StdFamily::Stream)) ||
-        holdsReferences(Type) || (Type->isArrayType() && ownsMemory(Type)))
+        (Type->isArrayType() && ownsMemory(Type)))
       return refuse(Syntax, unknown(Call));
     if (llvm::all_of(Changed, [&](const Expr *Each) { return needsNoRecord(*Each); }))
       return;

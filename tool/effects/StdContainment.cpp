@@ -37,7 +37,7 @@ public:
     if (const auto *New = dyn_cast<CXXNewExpr>(&Part))
       return !New->getNumPlacementArgs() && !isUsers(*New->getOperatorNew());
     if (const auto Call = asStdCall(&Part))
-      return allowsLibrary(*Call) && allowsCallbacks(*Call->Syntax);
+      return !movesReferences(*Call) && allowsLibrary(*Call) && allowsCallbacks(*Call->Syntax);
     if (const auto *Made = dyn_cast<CXXConstructExpr>(&Part);
         Made && isInStd(*Made->getConstructor()))
       return allowsConstruction(*Made) && allowsCallbacks(*Made);

@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <queue>
 #include <random>
 #include <set>
@@ -124,6 +125,16 @@ void step(State *s, int in) {
   std::visit(raising, s->choice, s->choice);
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Holder::Holder'
   Holder holder(s->token);
+  std::tuple<int &> both[2] = {s->count, in};
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo what this writes through the references
+  std::reverse(both, both + 2);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo what this writes through the references
+  both[0].swap(both[1]);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo what this writes through the references
+  std::swap(both[0], both[1]);
+  std::optional<std::tuple<int &>> maybe(both[0]);
+  // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo what this writes through the references
+  maybe = both[1];
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the effects of 'Probe::~Probe'
   std::for_each(&in, &in + 1, [](const Probe &) {});
   // CHECK-DAG: :[[@LINE+1]]:{{.*}} error: cannot undo the constructor 'Parser::Parser'
