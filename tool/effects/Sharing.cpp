@@ -120,6 +120,19 @@ std::vector<std::vector<SharedWrite>> findSharedWrites(const Analysis &All) {
   return Groups;
 }
 
+// Whether what reads from `Pointer` on may come upon the write.
+static bool leadsTo(Analysis &All, const Term *Pointer, Origin Where, const Effect &Write) {
+  const Term *First = bare(All.Make.pointee(Pointer, Where));
+  if (const Term *Array = First->Is == Term::Member ? nullptr : enclosing(First))
+    return mayMeet(All, Write, Where, All.Prints.of(Array));
+  if (Pointer->Is == Term::Address)
+    return mayMeet(All, Write, Where, All.Prints.of(First));
+  // A helper's text may be a global's field that points elsewhere, so it meets only characters.
+  return Pointer->Is != Term::Load && Where.Global && Write.Place &&
+         (!First->Type->isCharType() || Write.Place->Type->isCharType()) &&
+         mayMeet(All, Write, Where, All.Prints.ofElements(First));
+}
+
 // What a library function is given a pointer to, it may read.
 static const Expr *findReadArgument(Analysis &All, const Node &Site, ArrayRef<SharedWrite> Group) {
   const auto *Call = dyn_cast<CallExpr>(Site.Syntax);
@@ -133,12 +146,8 @@ static const Expr *findReadArgument(Analysis &All, const Node &Site, ArrayRef<Sh
     while (Pointer->Is == Term::Cast)
       Pointer = bare(Pointer->operand());
     const Origin Where = All.Pointers->classify(All.Pointers->objectsOf(*Argument));
-    // A pointer into an array leads to all of it.
-    const Term *Read = bare(All.Make.pointee(Pointer, Where));
-    if (Read->Is == Term::Deref || Read->Is == Term::Element)
-      Read = enclosing(Read) ? enclosing(Read) : Pointer->Is == Term::Address ? Read : nullptr;
-    if (Read && llvm::any_of(Group, [&](const SharedWrite &Write) {
-          return mayMeet(All, *Write.Made, Where, All.Prints.of(Read));
+    if (llvm::any_of(Group, [&](const SharedWrite &Write) {
+          return leadsTo(All, Pointer, Where, *Write.Made);
         }))
       return Argument;
   }

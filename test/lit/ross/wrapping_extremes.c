@@ -10,7 +10,13 @@ static unsigned char narrow, small;
 static int shortest = -1, longest, from_short;
 static unsigned as_unsigned;
 static long wide;
-static char label[8];
+static char label[8], title[8];
+static struct {
+  const char *name;
+  long count;
+} run;
+
+static void show(tw_lp *lp, const char *text) { tw_output(lp, "%s", text); }
 
 static void handle(int *state, tw_bf *bits, int *message, tw_lp *lp) {
   const int number = *message;
@@ -27,6 +33,11 @@ static void handle(int *state, tw_bf *bits, int *message, tw_lp *lp) {
   // CHECK-DAG: :[[@LINE+1]]:3: error: {{.*}}'label'
   label[2] = (char)number;
   tw_output(lp, "%s", &label[1]);
+  // CHECK-DAG: :[[@LINE+1]]:3: error: {{.*}}'title'
+  title[0] = (char)number;
+  show(lp, title);
+  run.count++;
+  show(lp, run.name);
 
   if (small < (unsigned char)number)
     small = (unsigned char)number;
