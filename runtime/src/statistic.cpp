@@ -70,13 +70,42 @@ template <class Number> void *fold_later(unstep_tape *tape, void *place, unstep_
       sizeof neutral);
 }
 
-template <class Number, class... Larger>
-void *fold_by_size(unstep_tape *tape, void *place, std::size_t size, unstep_fold fold) {
+struct waiting_wide_fold {
+  waiting_fold narrow;
+  unstep_number compared;
+  const char *name;
+};
+
+template <class Number> void settle_wide_fold(void *data, unstep_fate fate) {
+  auto *waiting = static_cast<waiting_wide_fold *>(data);
+  if (fate != UNSTEP_COMMITTED)
+    return;
+  Number old;
+  std::int64_t update;
+  std::memcpy(&old, waiting->narrow.place, sizeof old);
+  std::memcpy(&update, blank_of(waiting), sizeof update);
+  const bool has_sign = old < Number(0) || update < 0;
+  if (static_cast<std::int64_t>(Number(update)) != update ||
+      (has_sign && waiting->compared == UNSTEP_UNSIGNED))
+    unstep_fail("%s: a value wraps when it is compared or stored, so this maximum or minimum "
+                "depends on the schedule; give both sides of the comparison one type",
+                waiting->name);
+  const Number result = folded(old, Number(update), waiting->narrow.fold);
+  std::memcpy(waiting->narrow.place, &result, sizeof result);
+}
+
+// Calls `use` with a zero of the type that has this size.
+template <class Number, class... Larger, class Use> void *by_size(std::size_t size, Use use) {
   if (size == sizeof(Number))
-    return fold_later<Number>(tape, place, fold);
+    return use(Number(0));
   if constexpr (sizeof...(Larger) > 0)
-    return fold_by_size<Larger...>(tape, place, size, fold);
+    return by_size<Larger...>(size, use);
   unstep_fail("no statistic can be a number of %zu bytes", size);
+}
+
+template <class Use> void *by_integer(std::size_t size, unstep_number number, Use use) {
+  return number == UNSTEP_SIGNED ? by_size<int8_t, int16_t, int32_t, int64_t>(size, use)
+                                 : by_size<uint8_t, uint16_t, uint32_t, uint64_t>(size, use);
 }
 
 struct waiting_value {
@@ -94,11 +123,17 @@ void settle_value(void *data, unstep_fate fate) {
 
 void *unstep_fold_later(unstep_tape *tape, void *place, size_t size, unstep_number number,
                         unstep_fold fold) {
-  if (number == UNSTEP_REAL)
-    return fold_by_size<float, double, long double>(tape, place, size, fold);
-  if (number == UNSTEP_SIGNED)
-    return fold_by_size<int8_t, int16_t, int32_t, int64_t>(tape, place, size, fold);
-  return fold_by_size<uint8_t, uint16_t, uint32_t, uint64_t>(tape, place, size, fold);
+  const auto defer = [&](auto zero) { return fold_later<decltype(zero)>(tape, place, fold); };
+  return number == UNSTEP_REAL ? by_size<float, double, long double>(size, defer)
+                               : by_integer(size, number, defer);
+}
+
+void *unstep_fold_wide_later(unstep_tape *tape, void *place, size_t size, unstep_number number,
+                             unstep_fold fold, unstep_number compared, const char *name) {
+  return by_integer(size, number, [&](auto zero) {
+    return defer_blank(tape, settle_wide_fold<decltype(zero)>,
+                       waiting_wide_fold{{place, fold}, compared, name}, sizeof(std::int64_t));
+  });
 }
 
 void *unstep_assign_later(unstep_tape *tape, void *place, size_t size) {

@@ -230,19 +230,22 @@ static bool holdsAll(QualType Type, const Expr &Value, const ASTContext &AST) {
 }
 
 // If the candidate wraps when it is stored, or the place when it is compared, it is no extreme.
-static void checkExtreme(Analysis &All, const SharedWrite &Write) {
+// That shows only in the run, so this gives the type in which the commit must check; or null.
+static QualType mayWrapFrom(Analysis &All, const SharedWrite &Write) {
   const ASTContext &AST = Write.In->ast();
   const ParentMap Parents(Write.In->Declaration->getBody());
   const Expr &Old = *Write.Form->Reads.front();
   const auto *Test = dyn_cast<BinaryOperator>(Parents.getParentIgnoreParenCasts(&Old));
   if (!Test)
-    return;
+    return {};
   const QualType Type = Old.getType().getUnqualifiedType(), Compared = Test->getLHS()->getType();
   const Expr *Left = Test->getLHS()->IgnoreParenImpCasts();
   const Expr &Candidate = Left == &Old ? *Test->getRHS()->IgnoreParenImpCasts() : *Left;
   if (!Type->isIntegerType() || !Compared->isIntegerType() || isSameType(Type, Compared) ||
       (holdsAll(Compared, Old, AST) && holdsAll(Type, Candidate, AST)))
-    return;
+    return {};
+  if (!Type->isBooleanType() && AST.getIntWidth(Compared) <= AST.getIntWidth(AST.LongLongTy))
+    return Compared;
   All.refuse(*Write.In, Write.Site->Syntax->getBeginLoc(),
              Twine("cannot put off this ") +
                  (Write.Form->By == Statistic::Greatest ? "maximum" : "minimum") +
@@ -251,6 +254,7 @@ static void checkExtreme(Analysis &All, const SharedWrite &Write) {
                  "', and a value that wraps would make it depend on the schedule; give both sides "
                  "of the comparison one type");
   All.HasRefusals = true;
+  return {};
 }
 
 bool deferStatistics(Analysis &All) {
@@ -261,10 +265,10 @@ bool deferStatistics(Analysis &All) {
         findReader(All, Group))
       continue;
     for (const SharedWrite &Write : Group) {
-      if (Write.Form->isExtreme())
-        checkExtreme(All, Write);
       Write.Made->Is = Effect::Deferred;
       All.Statistics[Write.Site] = *Write.Form;
+      if (Write.Form->isExtreme())
+        All.Statistics[Write.Site].ComparedAs = mayWrapFrom(All, Write);
     }
   }
   return !All.Statistics.empty();

@@ -16,6 +16,8 @@ struct Statistic {
   std::vector<const clang::Expr *> Reads;
   /// The second `x` of `x = x + e`, which must be taken as zero.
   const clang::Expr *Addend = nullptr;
+  /// For an extreme whose values may wrap, the type that they are compared as.
+  clang::QualType ComparedAs = {};
 
   bool isExtreme() const { return By == Greatest || By == Least; }
 };

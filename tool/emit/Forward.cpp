@@ -245,11 +245,14 @@ void ForwardPrinter::deferWrite(const Node &Site, const Statistic &Update) {
   constexpr std::array Folds = {"",         "SUM",      "PRODUCT",  "ANY_BITS",
                                 "ALL_BITS", "ODD_BITS", "GREATEST", "LEAST"};
   Home.File.include("<unstep/internal/statistic.h>");
-  Changes.wrap(Site.Written->getSourceRange(),
-               Update.By == Statistic::Assign
-                   ? "UNSTEP_ASSIGN_LATER(" + Tape + ", "
-                   : "UNSTEP_FOLD_LATER(" + Tape + ", UNSTEP_" + Folds[Update.By] + ", ",
-               ")");
+  const std::string Folding = "(" + Tape + ", UNSTEP_" + Folds[Update.By] + ", ";
+  std::string Opening = "UNSTEP_FOLD_LATER" + Folding;
+  if (Update.By == Statistic::Assign)
+    Opening = "UNSTEP_ASSIGN_LATER(" + Tape + ", ";
+  else if (!Update.ComparedAs.isNull())
+    Opening = "UNSTEP_FOLD_WIDE_LATER" + Folding +
+              (Update.ComparedAs->isSignedIntegerType() ? "int64_t, " : "uint64_t, ");
+  Changes.wrap(Site.Written->getSourceRange(), Opening, ")");
   if (Update.Addend)
     Changes.replace(Update.Addend->getSourceRange(),
                     "(" + declare(Update.Addend->getType().getCanonicalType(), "", Of.ast()) +

@@ -1,54 +1,44 @@
-// An integer that may wrap when it is compared or stored keeps no maximum or minimum, and a library
-// function may read all of an array that it is given a pointer into.
+// A maximum or minimum may be kept in another type than it is compared in. A value that then wraps
+// would make it depend on the schedule, and stops the program.
 
 // REQUIRES: tool
-// RUN: not %unstep %s -o %t.c -- -I%support/ross 2>&1 | FileCheck %s --implicit-check-not=error:
+// RUN: %compare %s
+// RUN: env TOO_LARGE=1 not --crash %t.work/auto speculate 2>&1 | FileCheck %s -DNAME=narrow
+// RUN: env NEGATIVE=1 not --crash %t.work/auto speculate 2>&1 | FileCheck %s -DNAME=shortest
+// CHECK: unstep: [[NAME]]: a value wraps
 
 #include <ross.h>
 
-static unsigned char narrow, small;
-static int shortest = -1, longest, from_short;
-static unsigned as_unsigned;
-static long wide;
-static char label[8], title[8];
-static struct {
-  const char *name;
-  long count;
-} run;
+#pragma GCC diagnostic ignored "-Wsign-compare"
 
-static void show(tw_lp *lp, const char *text) { tw_output(lp, "%s", text); }
+static unsigned char narrow;
+static int shortest = 500, longest = -5000, from_size;
+static short lowest;
+static int scale = 1;
 
-static void handle(int *state, tw_bf *bits, int *message, tw_lp *lp) {
-  const int number = *message;
-  const unsigned length = (unsigned)number;
-  if (narrow < number)
-    // CHECK-DAG: :[[@LINE+1]]:5: error: {{.*}}maximum{{.*}} 'int' but stored as 'unsigned char'
-    narrow = number;
-  if ((unsigned short)length + 0u < shortest)
-    // CHECK-DAG: :[[@LINE+1]]:5: error: {{.*}}minimum{{.*}} 'unsigned int' but stored as 'int'
-    shortest = (unsigned short)length + 0u;
-  // CHECK-DAG: :[[@LINE+1]]:3: error: {{.*}}maximum{{.*}} 'long' but stored as 'int'
-  longest = longest > number * 3L ? longest : number * 3L;
-
-  // CHECK-DAG: :[[@LINE+1]]:3: error: {{.*}}'label'
-  label[2] = (char)number;
-  tw_output(lp, "%s", &label[1]);
-  // CHECK-DAG: :[[@LINE+1]]:3: error: {{.*}}'title'
-  title[0] = (char)number;
-  show(lp, title);
-  run.count++;
-  show(lp, run.name);
-
-  if (small < (unsigned char)number)
-    small = (unsigned char)number;
-  if (small < 200)
-    small = 200;
-  if (from_short < (short)number)
-    from_short = (short)number;
-  if (as_unsigned < number)
-    as_unsigned = number;
-  if (wide < length)
-    wide = length;
+__attribute__((constructor)) static void configure(void) {
+  if (getenv("TOO_LARGE"))
+    scale = 7;
+  if (getenv("NEGATIVE"))
+    shortest = -1;
 }
 
-tw_lptype type = {.event = (event_f)handle, .state_sz = sizeof(int)};
+static void handle(int *state, tw_bf *bits, int *message, tw_lp *lp) {
+  (void)bits, (void)lp;
+  *state = (*state + *message) % 200;
+  const int number = *state * scale;
+  const size_t length = (size_t)number + 3;
+  if (narrow < number)
+    narrow = number;
+  if (length < shortest)
+    shortest = length;
+  if (length > from_size)
+    from_size = length;
+  longest = longest > number - 900L ? longest : number - 900L;
+  if (-number < lowest)
+    lowest = -number;
+}
+
+tw_lptype types[] = {{.event = (event_f)handle, .state_sz = sizeof(int)}, {0}};
+
+void report(void) { printf("%d %d %d %d %d\n", narrow, shortest, longest, from_size, lowest); }

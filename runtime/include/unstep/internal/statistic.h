@@ -28,6 +28,12 @@ void *unstep_fold_later(unstep_tape *tape, void *place, size_t size, unstep_numb
                         unstep_fold fold);
 void *unstep_assign_later(unstep_tape *tape, void *place, size_t size);
 
+/* For an integer maximum or minimum that is `compared` in another type than its own. The blank is a
+ * 64-bit number of that kind. A value that wraps makes the result depend on the order of the
+ * commits, so its commit stops the program. */
+void *unstep_fold_wide_later(unstep_tape *tape, void *place, size_t size, unstep_number number,
+                             unstep_fold fold, unstep_number compared, const char *name);
+
 #ifdef __cplusplus
 }
 #endif
@@ -39,6 +45,10 @@ void *unstep_assign_later(unstep_tape *tape, void *place, size_t size);
   (*(__typeof__(__VA_ARGS__) *)unstep_fold_later(tape, (void *)&(__VA_ARGS__),                     \
                                                  sizeof(__VA_ARGS__),                              \
                                                  UNSTEP_NUMBER_OF(__typeof__(__VA_ARGS__)), fold))
+#define UNSTEP_FOLD_WIDE_LATER(tape, fold, wide, ...)                                              \
+  (*(wide *)unstep_fold_wide_later(tape, (void *)&(__VA_ARGS__), sizeof(__VA_ARGS__),              \
+                                   UNSTEP_NUMBER_OF(__typeof__(__VA_ARGS__)), fold,                \
+                                   UNSTEP_NUMBER_OF(wide), #__VA_ARGS__))
 #define UNSTEP_ASSIGN_LATER(tape, ...)                                                             \
   (*(__typeof__(__VA_ARGS__) *)unstep_assign_later(tape, (void *)&(__VA_ARGS__),                   \
                                                    sizeof(__VA_ARGS__)))
