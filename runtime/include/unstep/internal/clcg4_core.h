@@ -76,7 +76,8 @@ static inline void unstep_internal_clcg4_jump(uint32_t words[4], int64_t n) {
     unstep_internal_clcg4_long_jump(words, n);
 }
 
-/* Only the first lane matters. Vectors compare to masks, where doubles would tempt a branch. */
+/* Only the first lane of a sum matters. Vectors compare to masks, where doubles would tempt a
+ * branch. */
 typedef double unstep_internal_lanes __attribute__((vector_size(16)));
 typedef int64_t unstep_internal_mask __attribute__((vector_size(16)));
 
@@ -92,17 +93,33 @@ static inline unstep_internal_lanes unstep_internal_rounded(unstep_internal_lane
   return x;
 }
 
-static inline unstep_internal_lanes unstep_internal_clcg4_term(uint32_t word, double weight) {
-  const unstep_internal_lanes term = {(int32_t)word * weight, 0};
-  return unstep_internal_rounded(term);
+/* Two words times their weights. On x86-64 they reach the vector as one number, which takes half
+ * the instructions. Left to a compiler, that would be a wide load of the words just stored. */
+static inline unstep_internal_lanes unstep_internal_clcg4_terms(uint32_t first, uint32_t second,
+                                                                unstep_internal_lanes weights) {
+#if defined(__x86_64__) && !defined(__AVX__)
+  unstep_internal_lanes words;
+  __asm__("movq {%1, %0|%0, %1}; cvtdq2pd %0, %0"
+          : "=x"(words)
+          : "r"((uint64_t)second << 32 | first));
+#else
+  const unstep_internal_lanes words = {(double)(int32_t)first, (double)(int32_t)second};
+#endif
+  return unstep_internal_rounded(words * weights);
 }
 
-static inline unstep_internal_lanes unstep_internal_wrap_up(unstep_internal_lanes u) {
-  const unstep_internal_lanes zero = {0, 0};
+static inline unstep_internal_lanes unstep_internal_second_lane(unstep_internal_lanes x) {
+  const unstep_internal_lanes second = {x[1], x[1]};
+  return second;
+}
+
+/* u - term, and 1 more if that is negative. The test does not wait for the difference. */
+static inline unstep_internal_lanes unstep_internal_wrap_up(unstep_internal_lanes u,
+                                                            unstep_internal_lanes term) {
   const unstep_internal_lanes one = {1, 1};
-  u = unstep_internal_rounded(u);
   return unstep_internal_rounded(
-      u + (unstep_internal_lanes)((unstep_internal_mask)(u < zero) & (unstep_internal_mask)one));
+      unstep_internal_rounded(u - term) +
+      (unstep_internal_lanes)((unstep_internal_mask)(u < term) & (unstep_internal_mask)one));
 }
 
 static inline unstep_internal_lanes unstep_internal_wrap_down(unstep_internal_lanes u) {
@@ -114,11 +131,13 @@ static inline unstep_internal_lanes unstep_internal_wrap_down(unstep_internal_la
 
 /* The value of the draw that left the words as they are. */
 static inline double unstep_internal_clcg4_value(const uint32_t words[4]) {
-  unstep_internal_lanes u = unstep_internal_clcg4_term(words[0], UNSTEP_INTERNAL_CLCG4_C0);
-  u = unstep_internal_wrap_up(u - unstep_internal_clcg4_term(words[1], UNSTEP_INTERNAL_CLCG4_C1));
-  u = unstep_internal_wrap_down(u + unstep_internal_clcg4_term(words[2], UNSTEP_INTERNAL_CLCG4_C2));
-  u = unstep_internal_wrap_up(u - unstep_internal_clcg4_term(words[3], UNSTEP_INTERNAL_CLCG4_C3));
-  return u[0];
+  const unstep_internal_lanes even = {UNSTEP_INTERNAL_CLCG4_C0, UNSTEP_INTERNAL_CLCG4_C2};
+  const unstep_internal_lanes odd = {UNSTEP_INTERNAL_CLCG4_C1, UNSTEP_INTERNAL_CLCG4_C3};
+  const unstep_internal_lanes added = unstep_internal_clcg4_terms(words[0], words[2], even);
+  const unstep_internal_lanes taken = unstep_internal_clcg4_terms(words[1], words[3], odd);
+  unstep_internal_lanes u = unstep_internal_wrap_up(added, taken);
+  u = unstep_internal_wrap_down(u + unstep_internal_second_lane(added));
+  return unstep_internal_wrap_up(u, unstep_internal_second_lane(taken))[0];
 }
 
 #ifdef __cplusplus
