@@ -93,7 +93,7 @@ std::string EntryPrinter::reverse(const std::string &Name) const {
       callText("unstep_begin_reverse", {Tape, quote(Name)}) + ";\n" + printReverse(All, Planned);
   if (Framed != Framing::None)
     Code +=
-        callText(Framed == Framing::Short ? "unstep_pop_short_record" : "unstep_pop_record", Tape) +
+        callText(Framed == Framing::Short ? "UNSTEP_POP_SHORT_RECORD" : "unstep_pop_record", Tape) +
         ";\n";
   return Code + callText("unstep_end_reverse", Tape) + ";\n";
 }

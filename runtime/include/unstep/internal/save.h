@@ -79,6 +79,10 @@ UNSTEP_INLINE void unstep_restore(unstep_tape *tape, void *place, size_t size) {
 #define UNSTEP_RESTORE(tape, ...)                                                                  \
   unstep_pop_bytes(unstep_has_room, tape, (void *)&(__VA_ARGS__), sizeof(__VA_ARGS__))
 
+/* A short record lies in one chunk, with its length. */
+#define UNSTEP_POP_SHORT_RECORD(tape)                                                              \
+  (unstep_has_room ? (void)(tape)->records.top-- : (void)unstep_queue_pop(&(tape)->records, 1))
+
 /* For a save that was moved out of a branch or loop, to where `base` may still be null. The record
  * keeps its size. */
 UNSTEP_INLINE int unstep_is_null(const volatile void *pointer) { return !pointer; }

@@ -105,7 +105,8 @@ UNSTEP_INLINE void unstep_pop_record(unstep_tape *tape) {
     unstep_pop_long_length(tape);
 }
 
-/* The same, for a record of fewer than UNSTEP_LONG_RECORD bytes from a call with no transients. */
+/* The same, for a record of fewer than UNSTEP_LONG_RECORD bytes from a call with no transients.
+ * UNSTEP_POP_SHORT_RECORD ends its reverse. */
 UNSTEP_INLINE unsigned char *unstep_open_short_record(unstep_tape *tape, size_t most) {
   unsigned char *length = unstep_queue_reserve(&tape->records, 1 + most);
   tape->records.top = length + 1;
@@ -116,10 +117,6 @@ UNSTEP_INLINE unsigned char *unstep_open_short_record(unstep_tape *tape, size_t 
 
 UNSTEP_INLINE void unstep_close_short_record(unstep_tape *tape, unsigned char *length) {
   *length = (unsigned char)(tape->records.top - length - 1);
-}
-
-UNSTEP_INLINE void unstep_pop_short_record(unstep_tape *tape) {
-  unstep_queue_pop(&tape->records, 1);
 }
 
 UNSTEP_INLINE void unstep_drop_record(unstep_tape *tape) {
